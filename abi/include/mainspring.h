@@ -1,0 +1,14 @@
+/* Mainspring, an asynchronous runtime. mainspring/base.h has the rules that every function follows. */
+#ifndef MAINSPRING_H
+#define MAINSPRING_H
+
+#include "mainspring/base.h"
+#include "mainspring/context.h"
+#include "mainspring/local.h"
+#include "mainspring/port.h"
+#include "mainspring/runtime.h"
+#include "mainspring/scope.h"
+#include "mainspring/task.h"
+#include "mainspring/time.h"
+
+#endif
