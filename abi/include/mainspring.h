@@ -2,13 +2,18 @@
 #ifndef MAINSPRING_H
 #define MAINSPRING_H
 
+#include "mainspring/address.h"
 #include "mainspring/base.h"
 #include "mainspring/context.h"
+#include "mainspring/datagram.h"
 #include "mainspring/local.h"
 #include "mainspring/port.h"
 #include "mainspring/runtime.h"
 #include "mainspring/scope.h"
+#include "mainspring/socket.h"
+#include "mainspring/stream.h"
 #include "mainspring/task.h"
 #include "mainspring/time.h"
+#include "mainspring/watch.h"
 
 #endif

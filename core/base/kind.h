@@ -26,6 +26,8 @@ enum kind {
 
     /* Other input and output */
     KIND_FILE = KIND_AFTER_SOURCES,
+    KIND_LOOKUP,
+    KIND_CONNECTOR,
 
     /* Channels and locks */
     KIND_PROMISE,
