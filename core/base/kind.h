@@ -26,6 +26,9 @@ enum kind {
 
     /* Other input and output */
     KIND_FILE = KIND_AFTER_SOURCES,
+    KIND_SIGNALS,
+    KIND_TICKER,
+    KIND_PROCESS,
     KIND_LOOKUP,
     KIND_CONNECTOR,
 
