@@ -1,0 +1,5 @@
+white_box = true
+each_backend = false
+sources = files(
+  'status.c',
+)

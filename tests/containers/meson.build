@@ -1,0 +1,3 @@
+each_backend = false
+sources = files(
+)

@@ -1,0 +1,4 @@
+white_box = true
+each_backend = false
+sources = files(
+)

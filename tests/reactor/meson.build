@@ -1,0 +1,3 @@
+white_box = true
+sources = files(
+)
