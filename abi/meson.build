@@ -1,6 +1,8 @@
 # A topic is a public header and the file that exports its functions.
 topics = [
   'base',
+  'map',
+  'sort',
 ]
 
 abi_sources = files('args.c')

@@ -1,1 +1,15 @@
-core_sources += files()
+core_sources += files(
+  'map.c',
+  'map_bytes.c',
+  'map_custom.c',
+  'map_slots.c',
+  'map_words.c',
+  'sort_compared.c',
+  'sort_compared_4.c',
+  'sort_compared_8.c',
+  'sort_f64.c',
+  'sort_i32.c',
+  'sort_i64.c',
+  'sort_u32.c',
+  'sort_u64.c',
+)

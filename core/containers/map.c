@@ -1,0 +1,137 @@
+#include "containers/map.h"
+
+#include "base/host.h"
+#include "containers/map_entry.h"
+#include "containers/map_hash.h"
+
+#include <stdlib.h>
+
+enum { DEFAULT_CAPACITY = 1024, DEFAULT_KEY_SIZE = 8, KEY_ALIGNMENT = 16 };
+
+static size_t round_up(size_t size, size_t unit)
+{
+    return (size + unit - 1) / unit * unit;
+}
+
+/* All of a table but its memory and its seed. */
+static struct map_table shape_of(const msp_map_options *options)
+{
+    struct map_table table = {
+        .capacity = options->capacity ? options->capacity : DEFAULT_CAPACITY,
+        .key_size = options->key_size ? options->key_size : DEFAULT_KEY_SIZE,
+        .value_size = options->value_size,
+        .variable_keys = options->flags & MSP_MAP_VARIABLE_KEYS,
+        .hash = options->hash,
+        .equal = options->equal,
+        .user = options->user,
+    };
+    table.homes = 2 * table.capacity;
+    table.slots = table.homes + WINDOW;
+
+    /* Only callbacks see a stored key in place. A type's alignment divides its size. */
+    size_t alignment = 1;
+    while (table.hash && alignment < KEY_ALIGNMENT &&
+           (table.variable_keys || table.key_size % (2 * alignment) == 0))
+        alignment *= 2;
+    table.key_offset = round_up(table.value_size + (table.variable_keys ? sizeof(uint32_t) : 0), alignment);
+    table.stride = round_up(table.key_offset + table.key_size, alignment);
+    return table;
+}
+
+/* From a cache line's start, the memory holds the entries, the reaches and the tags. */
+static size_t entries_size(const struct map_table *table)
+{
+    return round_up(table->slots * table->stride, CACHE_LINE);
+}
+
+static size_t blocks(const struct map_table *table)
+{
+    return table->homes / BLOCK + 1;
+}
+
+static size_t memory_size(const struct map_table *table)
+{
+    return CACHE_LINE - 1 + entries_size(table) + blocks(table) * sizeof *table->reach + table->slots;
+}
+
+static void lay_out(struct map_table *table, char *memory)
+{
+    char *start = memory + -(uintptr_t)memory % CACHE_LINE;
+    table->entries = (void *)start;
+    table->reach = (void *)(start + entries_size(table));
+    table->tags = (void *)(table->reach + blocks(table));
+}
+
+static const struct map_operations *operations_for(const struct map_table *table)
+{
+    if (table->hash)
+        return &custom_map_operations;
+    if (!table->variable_keys && table->key_size == sizeof(uint64_t) && table->value_size == sizeof(uint64_t))
+        return &word_map_operations;
+    return &byte_map_operations;
+}
+
+size_t map_memory_size(const msp_map_options *options)
+{
+    struct map_table table = shape_of(options);
+    return memory_size(&table);
+}
+
+msp_status map_create(const msp_map_options *options, uint64_t *handle)
+{
+    struct map_table table = shape_of(options);
+    if (options->memory && options->memory_size < memory_size(&table))
+        return MSP_BUFFER_TOO_SMALL;
+    const struct map_operations *operations = operations_for(&table);
+    enum kind kind = operations == &word_map_operations ? KIND_WORD_MAP : KIND_MAP;
+    if (options->flags & MSP_MAP_SHARED)
+        kind = KIND_SHARED_MAP;
+
+    void *allocated = options->memory ? NULL : malloc(memory_size(&table));
+    struct map *map = options->memory || allocated ? object_create(kind, sizeof *map) : NULL;
+    if (!map) {
+        free(allocated);
+        return MSP_NO_MEMORY;
+    }
+    /* Mixed, so that seeds which differ in a few bits are as unrelated as any. */
+    table.seed = hash_word(HASH_ODD_2, options->seed ? options->seed : host_entropy());
+    lay_out(&table, allocated ? allocated : options->memory);
+    map_clear(&table);
+    map->table = table;
+    map->operations = operations;
+    map->allocated = allocated;
+    *handle = object_publish(kind, &map->object);
+    return MSP_OK;
+}
+
+msp_status map_release(uint64_t handle)
+{
+    enum kind kind = handle_kind(handle);
+    if (kind != KIND_MAP && kind != KIND_WORD_MAP && kind != KIND_SHARED_MAP)
+        return MSP_BAD_HANDLE;
+    struct map *map = object_lock(kind, handle);
+    if (!map)
+        return MSP_BAD_HANDLE;
+    object_retire(&map->object);
+    object_unlock(&map->object);
+    free(map->allocated);
+    map->allocated = NULL;
+    object_free(kind, &map->object);
+    return MSP_OK;
+}
+
+msp_status map_next(const struct map_table *table, size_t *cursor, void *key, size_t *key_size, void *value)
+{
+    size_t slot = map_next_slot(table, *cursor);
+    if (slot == table->slots)
+        return MSP_NOT_FOUND;
+    struct bytes stored = entry_key(table, slot);
+    if (key)
+        copy_bytes(key, stored.start, stored.size);
+    if (key_size)
+        *key_size = stored.size;
+    if (value)
+        copy_bytes(value, entry_at(table, slot), table->value_size);
+    *cursor = slot + 1;
+    return MSP_OK;
+}

@@ -1,0 +1,49 @@
+/* The words in which the map's contracts are written. */
+#ifndef CONTAINERS_MAP_LOGIC_H
+#define CONTAINERS_MAP_LOGIC_H
+
+#include "containers/map_table.h"
+
+/* Hash is declared and nothing is stated about it, so it stands for every function. */
+/*@ axiomatic AnyHash { logic uint64_t Hash(integer seed, integer key); } */
+
+/*@ logic integer Tag(integer hash) = hash % 256 == 0 ? 1 : hash % 256;
+    logic integer Scale(integer hash, integer homes) = hash / 0x100000000 * homes / 0x100000000;
+    logic integer Home(struct map_table m, integer key) = Scale(Hash(m.seed, key), m.homes);
+    logic integer Distance(struct map_table m, integer from, integer to) =
+      from <= to ? to - from : to + m.slots - from;
+
+    logic integer Taken{L}(uint8_t *tags, integer n) =
+      n <= 0 ? 0 : Taken(tags, n - 1) + (tags[n - 1] != 0 ? 1 : 0);
+
+    predicate Used{L}(struct map_table m, integer slot) = 0 <= slot < m.slots && m.tags[slot] != 0;
+
+    // What a user sees.
+    predicate Has{L}(struct map_table m, integer key) =
+      \exists integer i; Used(m, i) && m.entries[i].key == key;
+    predicate Maps{L}(struct map_table m, integer key, integer value) =
+      \exists integer i; Used(m, i) && m.entries[i].key == key && m.entries[i].value == value;
+    predicate OthersKept{A, B}(struct map_table m, integer key) =
+      \forall integer k, v; k != key ==> (Maps{A}(m, k, v) <==> Maps{B}(m, k, v));
+
+    // What creation sets up.
+    predicate Shaped{L}(struct map_table m) =
+      m.capacity <= m.homes && 0 < m.homes <= 0x80000000 && m.slots == m.homes + WINDOW &&
+      \valid(m.tags + (0 .. m.slots - 1)) && \valid(m.entries + (0 .. m.slots - 1)) &&
+      \valid(m.reach + (0 .. m.homes / BLOCK));
+
+    // What every operation keeps.
+    predicate Unique{L}(struct map_table m) =
+      \forall integer i, j; Used(m, i) && Used(m, j) && m.entries[i].key == m.entries[j].key ==> i == j;
+    predicate Tagged{L}(struct map_table m) =
+      \forall integer i; Used(m, i) ==> m.tags[i] == Tag(Hash(m.seed, m.entries[i].key));
+    predicate InReach{L}(struct map_table m, integer home, integer slot) =
+      0 <= home < m.homes &&
+      (Distance(m, home, slot) < WINDOW || Distance(m, home, slot) < m.reach[home / BLOCK]);
+    predicate Reachable{L}(struct map_table m) =
+      \forall integer i; Used(m, i) ==> InReach(m, Home(m, m.entries[i].key), i);
+    predicate Counted{L}(struct map_table m) = m.count == Taken(m.tags, m.slots) && m.count <= m.capacity;
+    predicate Sound{L}(struct map_table m) =
+      Shaped(m) && Unique(m) && Tagged(m) && Reachable(m) && Counted(m); */
+
+#endif

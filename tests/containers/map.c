@@ -1,0 +1,171 @@
+#include "maps.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+Test(map, a_full_map_refuses_a_new_key_changes_nothing_and_still_replaces)
+{
+    for (size_t capacity = 1; capacity < 70; capacity++) {
+        msp_map map = make_map((msp_map_options){.capacity = capacity, .value_size = 8});
+        for (uint64_t key = 0; key < capacity; key++)
+            assert_ok(put(map, key, key + 100));
+        assert_status(put(map, capacity, 1), MSP_FULL);
+        assert_status(has(map, capacity), MSP_NOT_FOUND);
+        cr_assert_eq(count_of(map), capacity);
+        for (uint64_t key = 0; key < capacity; key++)
+            cr_assert_eq(value_of(map, key), key + 100);
+        assert_ok(put(map, 0, 5));
+        cr_assert_eq(value_of(map, 0), 5);
+        assert_ok(drop(map, 0));
+        assert_ok(put(map, capacity, 1));
+        assert_ok(msp_map_release(map));
+    }
+}
+
+Test(map, no_options_make_a_set_of_1024_words)
+{
+    msp_map set = NULL;
+    assert_ok(msp_map_create(NULL, &set));
+    for (uint64_t key = 0; key <= 1024; key++)
+        assert_status(msp_map_insert(set, &key, sizeof key, NULL), key < 1024 ? MSP_OK : MSP_FULL);
+    assert_ok(has(set, 1023));
+    assert_ok(msp_map_release(set));
+}
+
+Test(map, a_key_of_the_wrong_size_is_refused_and_nothing_changes)
+{
+    msp_map fixed = make_map((msp_map_options){.key_size = 8, .value_size = 8});
+    msp_map strings = make_map((msp_map_options){.key_size = 4, .flags = MSP_MAP_VARIABLE_KEYS});
+    uint64_t value = 1;
+    assert_status(msp_map_insert(fixed, "123456789", 9, &value), MSP_TOO_LARGE);
+    assert_status(msp_map_insert(fixed, "1234567", 7, &value), MSP_BAD_SIZE);
+    cr_assert_eq(count_of(fixed), 0);
+    assert_ok(msp_map_insert(strings, "abcd", 4, NULL));
+    assert_status(msp_map_insert(strings, "abcde", 5, NULL), MSP_TOO_LARGE);
+    assert_status(msp_map_contains(strings, "abcde", 5), MSP_TOO_LARGE);
+    assert_status(msp_map_delete(strings, "abcde", 5, NULL), MSP_TOO_LARGE);
+    cr_assert_eq(count_of(strings), 1);
+    assert_ok(msp_map_release(fixed));
+    assert_ok(msp_map_release(strings));
+}
+
+Test(map, strings_of_zeroes_differ_by_their_length_and_may_be_empty)
+{
+    const char zeroes[40] = {0};
+    msp_map map = make_map((msp_map_options){.key_size = 40, .flags = MSP_MAP_VARIABLE_KEYS});
+    for (size_t size = 0; size <= sizeof zeroes; size++)
+        assert_ok(msp_map_insert(map, zeroes, size, NULL));
+    cr_assert_eq(count_of(map), sizeof zeroes + 1);
+    assert_ok(msp_map_delete(map, NULL, 0, NULL));
+    assert_status(msp_map_contains(map, zeroes, 0), MSP_NOT_FOUND);
+    assert_ok(msp_map_release(map));
+}
+
+Test(map, it_lives_in_dirty_static_memory_of_any_alignment_and_stays_inside_it)
+{
+    static unsigned char memory[8192];
+    for (size_t offset = 1; offset <= 64; offset++) {
+        memset(memory, 0xA5, sizeof memory);
+        msp_map_options options = {sizeof options, .capacity = 100, .value_size = 8,
+                                   .memory = memory + offset};
+        size_t needed = 0;
+        assert_ok(msp_map_memory_size(&options, &needed));
+        options.memory_size = needed - 1;
+        msp_map map = NULL;
+        assert_status(msp_map_create(&options, &map), MSP_BUFFER_TOO_SMALL);
+        options.memory_size = needed;
+        map = make_map(options);
+        for (uint64_t key = 0; key < 100; key++)
+            assert_ok(put(map, key, ~key));
+        for (uint64_t key = 0; key < 100; key++)
+            cr_assert_eq(value_of(map, key), ~key);
+        assert_ok(msp_map_release(map));
+        cr_assert(memory[offset - 1] == 0xA5 && memory[offset + needed] == 0xA5);
+        cr_assert_not_null(memchr(memory + offset, 0xFF, needed), "the values are somewhere else");
+    }
+}
+
+static uint64_t hash_at_random(const void *key, size_t size, uint64_t seed, void *random)
+{
+    (void)key;
+    (void)size;
+    (void)seed;
+    return test_random_below(random, 3);
+}
+
+Test(map, its_memory_is_within_the_bound_that_the_header_gives)
+{
+    const size_t sizes[] = {1, 2, 13, 16, 17, 29, 1000, 1 << 30};
+    const size_t n = COUNT_OF(sizes);
+    for (size_t i = 0; i < n * n * n * 4; i++) {
+        msp_map_options options = {sizeof options,
+                                   .capacity = sizes[i % n],
+                                   .key_size = sizes[i / n % n],
+                                   .value_size = sizes[i / n / n % n],
+                                   .flags = i / n / n / n % 2 ? MSP_MAP_VARIABLE_KEYS : 0,
+                                   .hash = i / n / n / n / 2 ? hash_at_random : NULL};
+        size_t bytes = 0;
+        assert_ok(msp_map_memory_size(&options, &bytes));
+        cr_assert_gt(bytes, options.capacity * (options.key_size + options.value_size));
+        cr_assert_leq(bytes,
+                      (2 * options.capacity + 16) * (options.key_size + options.value_size + 36) + 256);
+    }
+}
+
+Test(map, a_hash_that_is_not_pure_harms_no_memory_and_keeps_the_count_true)
+{
+    struct test_random random = test_random_seeded(7);
+    msp_map map = make_map(
+        (msp_map_options){.capacity = 100, .value_size = 8, .hash = hash_at_random, .user = &random});
+    for (int step = 0; step < 5000; step++) {
+        uint64_t key = test_random_below(&random, 200);
+        msp_status status = step % 2 ? put(map, key, key) : drop(map, key);
+        cr_assert(status == MSP_OK || status == (step % 2 ? MSP_FULL : MSP_NOT_FOUND));
+    }
+    size_t seen = 0;
+    for (size_t cursor = 0; msp_map_next(map, &cursor, NULL, NULL, NULL) == MSP_OK;)
+        seen++;
+    cr_assert(seen == count_of(map) && seen <= 100);
+    assert_ok(msp_map_release(map));
+}
+
+Test(map, iteration_sees_each_lasting_entry_once_while_the_map_changes)
+{
+    enum { LASTING = 300 };
+    msp_map map = make_map((msp_map_options){.capacity = 600, .value_size = 8});
+    for (uint64_t key = 0; key < 600; key++)
+        assert_ok(put(map, key, 0));
+    int seen[LASTING] = {0};
+    uint64_t key = 0;
+    uint64_t passing = LASTING;
+    for (size_t cursor = 0; msp_map_next(map, &cursor, &key, NULL, NULL) == MSP_OK; passing++) {
+        if (key < LASTING)
+            seen[key]++;
+        assert_ok(drop(map, passing));
+        assert_ok(put(map, passing + LASTING, 0));
+    }
+    for (size_t i = 0; i < LASTING; i++)
+        cr_assert_eq(seen[i], 1);
+    size_t wild = SIZE_MAX;
+    assert_status(msp_map_next(map, &wild, NULL, NULL, NULL), MSP_NOT_FOUND);
+    assert_ok(msp_map_release(map));
+}
+
+Test(map, a_released_handle_is_refused_even_when_its_slot_has_a_new_map)
+{
+    const msp_map_options sorts[] = {{.value_size = 8}, {.value_size = 0}, {.flags = MSP_MAP_SHARED}};
+    for (size_t i = 0; i < COUNT_OF(sorts); i++) {
+        msp_map stale = make_map(sorts[i]);
+        assert_ok(msp_map_release(stale));
+        msp_map fresh = make_map(sorts[i]);
+        assert_ok(put(fresh, 1, 1));
+        uint64_t word = 1;
+        assert_status(put(stale, 2, 2), MSP_BAD_HANDLE);
+        assert_status(has(stale, 1), MSP_BAD_HANDLE);
+        assert_status(msp_map_get(stale, &word, sizeof word, &word), MSP_BAD_HANDLE);
+        assert_status(drop(stale, 1), MSP_BAD_HANDLE);
+        assert_status(msp_map_release(stale), MSP_BAD_HANDLE);
+        cr_assert_eq(count_of(fresh), 1);
+        assert_ok(msp_map_release(fresh));
+    }
+}
