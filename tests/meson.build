@@ -67,4 +67,7 @@ foreach area : areas
       timeout: 600,
     )
   endforeach
+  if area == 'abi'
+    test('every function has a row', files('abi/check_rows.sh'), args: [libmainspring, program], suite: area)
+  endif
 endforeach

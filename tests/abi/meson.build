@@ -1,2 +1,15 @@
 sources = files(
+  'rows_base.c',
 )
+
+test_args = ['-DPROJECT_VERSION="' + meson.project_version() + '"']
+test_deps = [
+  declare_dependency(
+    link_with: static_library(
+      'table',
+      files('faults.c', 'table.c', 'trial.c'),
+      include_directories: core_includes,
+      dependencies: support.partial_dependency(compile_args: true, includes: true),
+    ),
+  ),
+]
