@@ -56,12 +56,14 @@ foreach area : areas
     include_directories: white_box ? core_includes : [],
     c_args: test_args + (white_box ? core_args : []),
     link_args: test_link_args,
+    export_dynamic: true, # the sanitizers look up their options
     dependencies: [support] + test_deps + (white_box ? core_deps : [mainspring]),
   )
   foreach backend : each_backend and backends.length() > 0 ? backends : ['']
     test(
       backend == '' ? area : area + ' on ' + backend,
       program,
+      args: runner == 'criterion' ? ['--verbose'] : [], # or it does not tell what was skipped
       env: backend == '' ? {} : {'MAINSPRING_BACKEND': backend},
       suite: area,
       timeout: 600,

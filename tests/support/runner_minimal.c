@@ -27,6 +27,17 @@ struct options {
 
 static struct test_case *tests, **last = &tests;
 
+/* The library turns a failed allocation into a status, and lets a forked child start threads. */
+#define SANITIZER_OPTIONS(sanitizer, options)                                                                \
+    const char *__##sanitizer##_default_options(void);                                                       \
+    const char *__##sanitizer##_default_options(void)                                                        \
+    {                                                                                                        \
+        return options;                                                                                      \
+    }
+SANITIZER_OPTIONS(asan, "allocator_may_return_null=1")
+SANITIZER_OPTIONS(tsan, "allocator_may_return_null=1 die_after_fork=0 halt_on_error=1 atexit_sleep_ms=0")
+SANITIZER_OPTIONS(ubsan, "halt_on_error=1 print_stacktrace=1")
+
 void test_register(struct test_case *test)
 {
     *last = test;

@@ -63,6 +63,11 @@ _Noreturn void test_skip(const char *reason, ...) __attribute__((format(printf, 
 const char *test_show_numbers(const char *claim, long double left, long double right);
 const char *test_show_texts(const char *claim, const char *left, const char *right);
 
+static inline int test_compare_bytes(const void *left, const void *right, size_t size)
+{
+    return size ? memcmp(left, right, size) : 0;
+}
+
 #define TEST_CHECK(condition, what, ...)                                                                     \
     (__builtin_expect(!!(condition), 1) ? (void)0 : test_fail(__FILE__, __LINE__, what, "" __VA_ARGS__))
 
@@ -101,9 +106,10 @@ const char *test_show_texts(const char *claim, const char *left, const char *rig
 #define cr_assert_geq(a, b, ...) TEST_COMPARE(a, >=, b, #a " >= " #b, __VA_ARGS__)
 #define cr_assert_str_eq(a, b, ...) TEST_COMPARE_TEXTS(a, ==, b, #a " equals " #b, __VA_ARGS__)
 #define cr_assert_str_neq(a, b, ...) TEST_COMPARE_TEXTS(a, !=, b, #a " differs from " #b, __VA_ARGS__)
-#define cr_assert_arr_eq(a, b, size, ...) TEST_CHECK(memcmp(a, b, size) == 0, #a " equals " #b, __VA_ARGS__)
+#define cr_assert_arr_eq(a, b, size, ...)                                                                    \
+    TEST_CHECK(test_compare_bytes(a, b, size) == 0, #a " equals " #b, __VA_ARGS__)
 #define cr_assert_arr_neq(a, b, size, ...)                                                                   \
-    TEST_CHECK(memcmp(a, b, size) != 0, #a " differs from " #b, __VA_ARGS__)
+    TEST_CHECK(test_compare_bytes(a, b, size) != 0, #a " differs from " #b, __VA_ARGS__)
 #define cr_assert_fail(...) test_fail(__FILE__, __LINE__, "this line is not reached", "" __VA_ARGS__)
 #define cr_skip_test(...) test_skip("" __VA_ARGS__)
 

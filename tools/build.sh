@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# ./dev build: the library, the examples, the tests and the benchmarks, optimised, into build/.
+# debian: libuv1-dev=libuv.pc libcriterion-dev=criterion.pc
+# uses: tools/lib/meson.sh
+. tools/lib.sh
+
+[[ $# == 0 ]] || die "build takes no arguments"
+install_needs "$0"
+configure build -Dlibuv=enabled -Dexamples=true -Dtests=true -Dtest_runner=criterion -Dbench=true
+compile build
