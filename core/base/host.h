@@ -25,4 +25,7 @@ uint64_t host_entropy(void);
 /* Tells the processor that this thread is spinning. */
 void host_relax(void);
 
+/* Lets another thread have this processor, if one is waiting for it. */
+void host_yield(void);
+
 #endif

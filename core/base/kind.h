@@ -34,6 +34,13 @@ enum kind {
 
     /* Channels and locks */
     KIND_PROMISE,
+    KIND_CHANNEL,
+    KIND_SUBSCRIPTION,
+    KIND_QUEUE,
+    KIND_SEMAPHORE,
+    KIND_MUTEX,
+    KIND_GUARD,
+    KIND_TICKET_LOCK,
 
     /* Protected objects and transactions */
     KIND_PROTECTED,
