@@ -3,29 +3,10 @@
 #include "base/object.h"
 #include "os/clock.h"
 
-#include <linux/futex.h>
 #include <pthread.h>
 #include <sched.h>
 #include <sys/random.h>
-#include <sys/syscall.h>
 #include <unistd.h>
-
-void host_wait(_Atomic uint32_t *word, uint32_t expected, uint64_t deadline)
-{
-    struct timespec at = {(time_t)(deadline / 1000000000), (long)(deadline % 1000000000)};
-    syscall(SYS_futex, word, FUTEX_WAIT_BITSET_PRIVATE, expected, deadline == NEVER ? NULL : &at, NULL,
-            FUTEX_BITSET_MATCH_ANY);
-}
-
-void host_wake(_Atomic uint32_t *word)
-{
-    syscall(SYS_futex, word, FUTEX_WAKE_PRIVATE, 1);
-}
-
-void host_wake_all(_Atomic uint32_t *word)
-{
-    syscall(SYS_futex, word, FUTEX_WAKE_PRIVATE, INT32_MAX);
-}
 
 static uint8_t tag; /* written once, and again in a forked child while it has one thread */
 

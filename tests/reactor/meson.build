@@ -1,3 +1,2 @@
 white_box = true
-sources = files(
-)
+sources = files('fixture.c', 'kqueue_event.c', 'lifetime.c', 'readiness.c', 'waiting.c')
