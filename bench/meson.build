@@ -1,0 +1,8 @@
+if host_machine.system() == 'linux'
+  executable('echoload', 'echoload.c')
+  executable('floor_epoll', 'peers/floor_epoll.c')
+  plain_libuv = dependency('libuv', required: get_option('libuv'))
+  if plain_libuv.found()
+    executable('floor_libuv', 'peers/floor_libuv.c', dependencies: plain_libuv)
+  endif
+endif

@@ -3,6 +3,7 @@
 #
 #   # debian: PACKAGE[=PROBE]...   PROBE tells that it is there, on any system: a command (by default the
 #                                  package's name), NAME.pc, NAME.h, NAME.py for a module, or /a/path
+#                                  PACKAGE may be A|B, for the first that the system offers
 #   # pypi: REQUIREMENT...         into a virtual environment that is first on PATH
 #   # uses: FILE...                whatever those files declare
 
@@ -35,8 +36,16 @@ is_present() {
     is_debian && [[ $(dpkg-query -W -f '${Status}' "$package" 2>/dev/null) == *' installed' ]]
 }
 
+first_offered() {
+    local package
+    for package in ${1//|/ }; do
+        [[ -z $(apt-cache madison "$package") ]] || break
+    done
+    echo "$package"
+}
+
 install_debian() {
-    local wanted lacking=() sudo=()
+    local wanted i lacking=() sudo=()
     for wanted; do is_present "$wanted" || lacking+=("${wanted%%=*}"); done
     [[ ${#lacking[@]} != 0 ]] || return 0
     is_debian || die "please install what Debian calls: ${lacking[*]}"
@@ -47,6 +56,7 @@ install_debian() {
     say "installing with ${sudo[0]:+sudo }apt-get: ${lacking[*]}"
     local apt=("${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
     quietly "${apt[@]}" update || say "apt-get update failed; trying the package lists as they are"
+    for i in "${!lacking[@]}"; do lacking[i]=$(first_offered "${lacking[i]}"); done
     quietly "${apt[@]}" install -y --no-install-recommends "${lacking[@]}" ||
         die "could not install: ${lacking[*]}"
 }
