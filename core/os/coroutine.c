@@ -67,7 +67,7 @@ static void hold_pool_over_forks(void)
     pthread_atfork(lock_pool, unlock_pool, unlock_pool);
 }
 
-static size_t usable_size(const struct coroutine *coroutine)
+static __attribute__((unused)) size_t usable_size(const struct coroutine *coroutine)
 {
     return (size_t)((const char *)coroutine - coroutine->stack.low);
 }
