@@ -22,13 +22,14 @@ struct chunk {
     unsigned slots, size_class;
 
     /* Guarded by `lock` */
-    struct link link;       /* in `vacancies` while a slot is free */
+    struct link link;       /* in `vacancies` or `full` */
     uint64_t used, guarded; /* a bit for each slot */
     uint32_t costly_guards;
 };
 
 static struct lock lock; /* never held over a system call */
 static struct list vacancies[STACK_CLASSES];
+static struct list full; /* only so that leak checkers, which do not look in stacks, can reach them */
 
 static void take_lock(void)
 {
@@ -82,8 +83,10 @@ static void vacate(struct chunk *chunk, unsigned slot)
 {
     struct list *list = &vacancies[chunk->size_class];
     take_lock();
-    if (is_full(chunk))
+    if (is_full(chunk)) {
+        list_remove(&full, &chunk->link);
         list_append(list, &chunk->link);
+    }
     chunk->used &= ~((uint64_t)1 << slot);
     bool empty = chunk->used == 0;
     if (empty)
@@ -128,8 +131,10 @@ msp_status stack_allocate(unsigned size_class, struct stack *stack)
     unsigned slot = (unsigned)__builtin_ctzll(~chunk->used);
     bool guarded = chunk->guarded >> slot & 1;
     chunk->used |= (uint64_t)1 << slot;
-    if (is_full(chunk))
+    if (is_full(chunk)) {
         list_remove(list, &chunk->link);
+        list_append(&full, &chunk->link);
+    }
     release_lock();
 
     msp_status status = guarded ? MSP_OK : guard_slot(chunk, slot);
