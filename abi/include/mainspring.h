@@ -12,6 +12,7 @@
 #include "mainspring/mutex.h"
 #include "mainspring/port.h"
 #include "mainspring/promise.h"
+#include "mainspring/protected.h"
 #include "mainspring/queue.h"
 #include "mainspring/runtime.h"
 #include "mainspring/scope.h"
@@ -22,6 +23,7 @@
 #include "mainspring/task.h"
 #include "mainspring/ticket_lock.h"
 #include "mainspring/time.h"
+#include "mainspring/transaction.h"
 #include "mainspring/watch.h"
 
 #endif

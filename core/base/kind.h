@@ -44,6 +44,11 @@ enum kind {
 
     /* Protected objects and transactions */
     KIND_PROTECTED,
+    KIND_PROTECTED_GUARD,
+    KIND_VARIABLE,
+    KIND_CHUNK,
+    KIND_TRANSACTION,
+    KIND_GATE,
 
     /* Containers */
     KIND_MAP,
