@@ -27,6 +27,7 @@
 #define RESTORE(name) "popq %" #name "\n.cfi_adjust_cfa_offset -8\n.cfi_restore %" #name "\n"
 #define TO_RESUMER \
     "movq 32(%rdi), %rbp\n" \
+    "movq 40(%rdi), %rbx\n" \
     "movq 24(%rdi), %rsp\n" \
     "jmpq *16(%rdi)\n"
 
@@ -61,7 +62,7 @@ __asm__(BEGIN(switch_start)
 
 #define TO_RESUMER \
     "ldp x1, x2, [x0, #16]\n" \
-    "ldr x29, [x0, #32]\n" \
+    "ldp x29, x19, [x0, #32]\n" \
     "mov sp, x2\n" \
     "br x1\n"
 #define SAVED_REGISTERS(move) \

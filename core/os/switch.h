@@ -17,7 +17,7 @@
 struct switch_point {
     void (*code)(void); /* where the coroutine goes on, */
     void *stack;        /* and with which stack pointer */
-    void *resumer_code, *resumer_stack, *resumer_frame;
+    void *resumer_code, *resumer_stack, *resumer_frame, *resumer_base;
 };
 
 /* False on another processor, or under a hardware shadow stack. */
@@ -30,6 +30,8 @@ void switch_prepare(struct switch_point *point, void *top, void (*run)(void *), 
 /* From the coroutine: makes switch_in return, and itself returns at the next switch_in. */
 void switch_out(struct switch_point *point) __attribute__((visibility("hidden")));
 
+/* switch_in declares the registers lost, so the compiler saves just those that are live. The frame pointer
+ * and Clang's base pointer cannot be declared, and are kept in the switch point. */
 #if defined(__x86_64__)
 
 #ifdef __AVX512F__
@@ -48,19 +50,19 @@ void switch_out(struct switch_point *point) __attribute__((visibility("hidden"))
 #define SWITCH_EXTRA_REGISTERS
 #endif
 
-/* Every register is declared lost, so the compiler saves just those that are live. */
 static inline __attribute__((always_inline)) void switch_in(struct switch_point *point)
 {
     __asm__ volatile("leaq 1f(%%rip), %%rax\n"
                      "movq %%rax, 16(%%rdi)\n"
                      "movq %%rsp, 24(%%rdi)\n"
                      "movq %%rbp, 32(%%rdi)\n"
+                     "movq %%rbx, 40(%%rdi)\n"
                      "jmpq *(%%rdi)\n"
                      "1: endbr64\n"
                      : "+D"(point)
                      :
-                     : "rax", "rbx", "rcx", "rdx", "rsi", "r8", "r9", "r10", "r11", "r12", "r13", "r14",
-                       "r15", "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm6", "xmm7", "xmm8", "xmm9",
+                     : "rax", "rcx", "rdx", "rsi", "r8", "r9", "r10", "r11", "r12", "r13", "r14", "r15",
+                       "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm6", "xmm7", "xmm8", "xmm9",
                        "xmm10", "xmm11", "xmm12", "xmm13", "xmm14", "xmm15", "st", "st(1)", "st(2)", "st(3)",
                        "st(4)", "st(5)", "st(6)", "st(7)", SWITCH_WIDE_REGISTERS SWITCH_EXTRA_REGISTERS "cc",
                        "memory");
@@ -82,20 +84,17 @@ static inline __attribute__((always_inline)) void switch_in(struct switch_point 
 #define SWITCH_EXTRA_REGISTERS "x18",
 #endif
 
-/* Every register is declared lost, so the compiler saves just those that are live. x19 may be its base
- * pointer, which cannot be declared, so that is saved here. "hint #36" is a branch target's mark. */
+/* "hint #36" marks a branch target. */
 static inline __attribute__((always_inline)) void switch_in(struct switch_point *point)
 {
     register struct switch_point *first __asm__("x0") = point;
-    __asm__ volatile("str x19, [sp, #-144]!\n" /* past Apple's red zone */
-                     "adr x1, 1f\n"
+    __asm__ volatile("adr x1, 1f\n"
                      "mov x2, sp\n"
                      "stp x1, x2, [x0, #16]\n"
-                     "str x29, [x0, #32]\n"
+                     "stp x29, x19, [x0, #32]\n"
                      "ldr x1, [x0]\n"
                      "br x1\n"
                      "1: hint #36\n"
-                     "ldr x19, [sp], #144\n"
                      : "+r"(first)
                      :
                      : "x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8", "x9", "x10", "x11", "x12", "x13",

@@ -185,7 +185,8 @@ static size_t mapping_limit(void)
 Test(stack, at_the_limit_of_mappings_some_are_left_for_the_rest_of_the_program)
 {
     static struct stack stacks[33000];
-    if (mapping_limit() / 2 > COUNT_OF(stacks) || TEST_UNDER_TSAN || TEST_UNDER_QEMU)
+    bool too_slow = TEST_UNDER_TSAN ? true : TEST_UNDER_QEMU;
+    if (too_slow || mapping_limit() / 2 > COUNT_OF(stacks))
         cr_skip_test("the limit is too high, or reaching it is too slow");
     kernel = REFUSES_ADVICE;
     size_t count = 0;
