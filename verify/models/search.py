@@ -56,6 +56,7 @@ class Search:
     claim: str | None = None
     fair: bool = False
     expected: str | None = None  # for a planted fault
+    depth: int = MAX_DEPTH
 
     @property
     def title(self) -> str:
@@ -162,7 +163,7 @@ def judge(search: Search, output: str) -> Verdict:
 def run(search: Search, trail: bool) -> Verdict:
     # Optimising takes longer than a search that stops at its first error.
     compiler = ["gcc", "-w", "-O0" if search.expected else "-O1", f"-DMEMLIM={MAX_MEGABYTES}"]
-    verifier = ["./pan", "-n", f"-m{MAX_DEPTH}", "-w22"]
+    verifier = ["./pan", "-n", f"-m{search.depth}", "-w22"]
     if search.claim:
         verifier += ["-a", "-N", search.claim]
     else:
@@ -208,6 +209,10 @@ def main() -> int:
         searches = [search for search in searches if {search.model.stem, search.title} & {*arguments.names}]
     if not searches:
         sys.exit("there is no model")
+
+    # The runner's own planted fault, since this rests on the verifier's wording.
+    if not arguments.names and "cut short" not in run(replace(searches[0], depth=2), trail=False).summary:
+        sys.exit(f"{searches[0].title} was searched to depth 2 only, and that went unnoticed")
 
     failed = 0
     width = max(len(search.title) for search in searches)
