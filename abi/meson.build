@@ -1,8 +1,15 @@
 # A topic is a public header and the file that exports its functions.
 topics = [
   'base',
+  'context',
+  'local',
   'map',
+  'port',
+  'runtime',
+  'scope',
   'sort',
+  'task',
+  'time',
 ]
 
 abi_sources = files('args.c')

@@ -15,6 +15,7 @@ enum kind {
     KIND_OUTSIDER,
     KIND_PORT,
     KIND_WAIT,
+    KIND_POOL,
 
     /* Objects that begin with a struct source */
     KIND_FIRST_SOURCE,

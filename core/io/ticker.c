@@ -36,7 +36,7 @@ msp_status ticker_wait(struct call *call, uint64_t handle, uint64_t *missed)
         struct ticker *ticker = object_lock(KIND_TICKER, handle);
         if (!ticker)
             return MSP_BAD_HANDLE;
-        struct wait *wait = wait_find(call, &ticker->object, &ticking, 0);
+        struct waiter *wait = wait_find(call, &ticker->object, &ticking, 0);
         uint64_t slept_until = wait ? wait->value : 0;
         uint64_t now = os_now();
         msp_status status = MSP_OK;

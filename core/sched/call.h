@@ -21,11 +21,11 @@
 
 struct call {
     msp_status status;
-    uint8_t stage;
+    bool waited; /* the context has registered something, or been suspended */
     struct cx *cx;
     struct thread *thread;
     uint64_t target;
-    struct wait *touched;
+    struct waiter *touched;
     struct wakeups wakeups; /* for the step to add to */
 };
 
@@ -43,6 +43,10 @@ bool call_again(struct call *call);
 #define RETURN_STEPS(call, cx, target, step)                                                                 \
     RUN_STEPS(call, cx, target, step);                                                                       \
     return (call).status
+
+/* For a step that is about to finish and cannot reach what it waited on: finds all the waits that calls
+ * on its target have made, so that they are withdrawn. */
+void call_forgo(struct call *call);
 
 /* Whether the context's deadline has passed, so that this step is the last. */
 bool call_expired(const struct call *call);

@@ -8,7 +8,7 @@
  *
  * Every function here is called with the object locked. A step looks like this:
  *
- *     struct wait *wait = wait_find(call, &semaphore->object, &acquiring, 0);
+ *     struct waiter *wait = wait_find(call, &semaphore->object, &acquiring, 0);
  *     if (wait && wait_granted(wait))
  *         wait_take(call, wait);
  *     else if (semaphore->permits)
@@ -30,19 +30,19 @@ struct wait_type {
 
     /* Optional. The wait, granted or not, ends without wait_take. It is in no list by now, and the object
      * is locked and still has the handle that the wait was made under. */
-    void (*withdraw)(struct object *object, struct wait *wait, struct wakeups *wakeups);
+    void (*withdraw)(struct object *object, struct waiter *wait, struct wakeups *wakeups);
 
     /* Something outside the tasks can end this wait (the kernel, a job), so it is never a deadlock. */
     bool external;
 };
 
-struct wait {
+struct waiter {
     struct object slot;
 
     /* Fixed. */
     struct cx *cx;
     struct object *object;
-    uint64_t handle;
+    uint64_t handle, target; /* the object's, and that of the call that made the wait */
     const struct wait_type *type;
     uint32_t key;
 
@@ -52,36 +52,36 @@ struct wait {
     struct link link;
     uint64_t value; /* the type's own; zero at first */
 
-    struct wait *next; /* the context's own */
+    struct waiter *next; /* the context's own */
 };
 
 /* The context's wait on this object, or null. Every step calls this, or wait_enqueue, whatever its
  * result will be: that is how a wait is known to be repeated or finished. */
-struct wait *wait_find(struct call *call, const struct object *object, const struct wait_type *type,
-                       uint32_t key);
+struct waiter *wait_find(struct call *call, const struct object *object, const struct wait_type *type,
+                         uint32_t key);
 
 /* Registers the wait at the back of `queue`, and returns MSP_PENDING with it in `wait` (optional). A wait
  * that is already there keeps its place; one that was granted in vain goes to the front. `queue` may be
  * null for an object that keeps its waits some other way, and removes them in `withdraw`. Any other
  * status, such as MSP_TIMED_OUT, is the step's result. */
 msp_status wait_enqueue(struct call *call, struct object *object, struct list *queue,
-                        const struct wait_type *type, uint32_t key, struct wait **wait);
+                        const struct wait_type *type, uint32_t key, struct waiter **wait);
 
-static inline bool wait_granted(const struct wait *wait)
+static inline bool wait_granted(const struct waiter *wait)
 {
     /* Acquire pairs with wait_grant, for the reader without the lock. */
     return atomic_load_explicit(&wait->granted, memory_order_acquire);
 }
 
 /* Ends a wait that this step found, granted or not, without `withdraw`. */
-void wait_take(struct call *call, struct wait *wait);
+void wait_take(struct call *call, struct waiter *wait);
 
 /* The wait may be gone as soon as this returns: set its `value` first. */
-void wait_grant(struct wait *wait, struct wakeups *wakeups);
+void wait_grant(struct waiter *wait, struct wakeups *wakeups);
 
-static inline struct wait *wait_first(const struct list *queue)
+static inline struct waiter *wait_first(const struct list *queue)
 {
-    return queue->first ? CONTAINER_OF(queue->first, struct wait, link) : NULL;
+    return queue->first ? CONTAINER_OF(queue->first, struct waiter, link) : NULL;
 }
 
 static inline void wait_grant_all(struct list *queue, struct wakeups *wakeups)

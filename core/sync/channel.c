@@ -269,7 +269,7 @@ msp_status subscription_receive(struct call *call, uint64_t handle, struct deliv
     struct subscription *subscription = object_lock(KIND_SUBSCRIPTION, handle);
     if (!subscription)
         return MSP_BAD_HANDLE;
-    struct wait *wait = wait_find(call, &subscription->object, &receiving, 0);
+    struct waiter *wait = wait_find(call, &subscription->object, &receiving, 0);
     msp_status status = deliver(subscription, delivery);
     if (status == MSP_PENDING) {
         struct channel *channel = lock_channel_too(subscription, handle);

@@ -30,14 +30,14 @@ struct mutex {
 
 static inline void hand_on(struct mutex *mutex, struct wakeups *wakeups)
 {
-    struct wait *next = wait_first(&mutex->waiters);
+    struct waiter *next = wait_first(&mutex->waiters);
     if (next)
         wait_grant(next, wakeups);
     else
         mutex->taken = false;
 }
 
-static void withdraw(struct object *object, struct wait *wait, struct wakeups *wakeups)
+static void withdraw(struct object *object, struct waiter *wait, struct wakeups *wakeups)
 {
     if (wait_granted(wait))
         hand_on((struct mutex *)object, wakeups);
@@ -75,7 +75,7 @@ msp_status mutex_lock(struct call *call, uint64_t handle, uint64_t *guard_handle
     struct mutex *mutex = object_lock(KIND_MUTEX, handle);
     if (!mutex)
         return MSP_BAD_HANDLE;
-    struct wait *wait = wait_find(call, &mutex->object, &locking, 0);
+    struct waiter *wait = wait_find(call, &mutex->object, &locking, 0);
     msp_status status = MSP_OK;
     if (wait ? !wait_granted(wait) : mutex->taken) {
         status = wait_enqueue(call, &mutex->object, &mutex->waiters, &locking, 0, NULL);

@@ -27,7 +27,7 @@ struct promise {
 };
 
 /* A wait's value is its cell plus one, or zero while it has none. */
-static void withdraw(struct object *object, struct wait *wait, struct wakeups *wakeups)
+static void withdraw(struct object *object, struct waiter *wait, struct wakeups *wakeups)
 {
     (void)wakeups;
     if (wait->value)
@@ -81,7 +81,7 @@ static bool read_settlement(struct promise *promise, struct settlement *settleme
 
 static msp_status await_locked(struct call *call, struct promise *promise, struct settlement *settlement)
 {
-    struct wait *wait = wait_find(call, &promise->object, &awaiting, 0);
+    struct waiter *wait = wait_find(call, &promise->object, &awaiting, 0);
     while (!read_settlement(promise, settlement)) {
         msp_status status = wait_enqueue(call, &promise->object, NULL, &awaiting, 0, &wait);
         if (status != MSP_PENDING || wait->value)

@@ -41,25 +41,25 @@ struct queue {
 
 static inline void serve(struct line *line, struct wakeups *wakeups)
 {
-    for (struct wait *wait; line->claims < line->units && (wait = wait_first(&line->waiters));) {
+    for (struct waiter *wait; line->claims < line->units && (wait = wait_first(&line->waiters));) {
         wait->value = 1;
         line->claims++;
         wait_grant(wait, wakeups);
     }
 }
 
-static void drop_claim(struct line *line, struct wait *wait)
+static void drop_claim(struct line *line, struct waiter *wait)
 {
     line->claims -= wait->value;
     wait->value = 0;
 }
 
-static void withdraw(struct object *object, struct wait *wait, struct wakeups *wakeups);
+static void withdraw(struct object *object, struct waiter *wait, struct wakeups *wakeups);
 
 static const struct wait_type receiving = {.name = "a queue's message", .withdraw = withdraw};
 static const struct wait_type sending = {.name = "room in a queue", .withdraw = withdraw};
 
-static void withdraw(struct object *object, struct wait *wait, struct wakeups *wakeups)
+static void withdraw(struct object *object, struct waiter *wait, struct wakeups *wakeups)
 {
     struct queue *queue = (struct queue *)object;
     struct line *line = wait->type == &receiving ? &queue->receivers : &queue->senders;
@@ -69,7 +69,7 @@ static void withdraw(struct object *object, struct wait *wait, struct wakeups *w
 
 /* MSP_OK if the caller, whose wait if any is `wait`, may take a unit now. */
 static inline msp_status await_turn(struct call *call, struct queue *queue, struct line *line,
-                                    const struct wait_type *type, struct wait *wait)
+                                    const struct wait_type *type, struct waiter *wait)
 {
     if (line->units > line->claims || (line->units && wait && wait->value))
         return MSP_OK;
@@ -81,7 +81,7 @@ static inline msp_status await_turn(struct call *call, struct queue *queue, stru
 
 /* A unit of one line has become a unit of the other. */
 static inline void end_turn(struct call *call, struct queue *queue, struct line *line, struct line *other,
-                            struct wait *wait)
+                            struct waiter *wait)
 {
     if (wait) {
         drop_claim(line, wait);
@@ -125,7 +125,7 @@ msp_status queue_send(struct call *call, uint64_t handle, const void *message, s
     struct queue *queue = object_lock(KIND_QUEUE, handle);
     if (!queue)
         return MSP_BAD_HANDLE;
-    struct wait *wait = wait_find(call, &queue->object, &sending, 0);
+    struct waiter *wait = wait_find(call, &queue->object, &sending, 0);
     msp_status status;
     if (queue->closed)
         status = MSP_CLOSED;
@@ -147,7 +147,7 @@ msp_status queue_receive(struct call *call, uint64_t handle, void *buffer, size_
     struct queue *queue = object_lock(KIND_QUEUE, handle);
     if (!queue)
         return MSP_BAD_HANDLE;
-    struct wait *wait = wait_find(call, &queue->object, &receiving, 0);
+    struct waiter *wait = wait_find(call, &queue->object, &receiving, 0);
     msp_status status;
     if (queue->closed)
         status = queue->receivers.units ? MSP_OK : MSP_CLOSED;

@@ -22,7 +22,8 @@ struct semaphore {
 
 static void serve(struct semaphore *semaphore, struct wakeups *wakeups)
 {
-    for (struct wait *wait; (wait = wait_first(&semaphore->waiters)) && wait->key <= semaphore->available;) {
+    for (struct waiter *wait;
+         (wait = wait_first(&semaphore->waiters)) && wait->key <= semaphore->available;) {
         semaphore->available -= wait->key;
         semaphore->set_aside += wait->key;
         wait->value = wait->key;
@@ -30,7 +31,7 @@ static void serve(struct semaphore *semaphore, struct wakeups *wakeups)
     }
 }
 
-static void withdraw(struct object *object, struct wait *wait, struct wakeups *wakeups)
+static void withdraw(struct object *object, struct waiter *wait, struct wakeups *wakeups)
 {
     struct semaphore *semaphore = (struct semaphore *)object;
     semaphore->set_aside -= (uint32_t)wait->value;
@@ -55,7 +56,7 @@ msp_status semaphore_acquire(struct call *call, uint64_t handle, uint32_t permit
     struct semaphore *semaphore = object_lock(KIND_SEMAPHORE, handle);
     if (!semaphore)
         return MSP_BAD_HANDLE;
-    struct wait *wait = wait_find(call, &semaphore->object, &acquiring, permits);
+    struct waiter *wait = wait_find(call, &semaphore->object, &acquiring, permits);
     msp_status status = MSP_OK;
     if (semaphore->closed) {
         status = MSP_CLOSED;

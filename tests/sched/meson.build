@@ -1,2 +1,5 @@
 sources = files(
+  'common.c',
+  'contexts.c',
+  'tasks.c',
 )

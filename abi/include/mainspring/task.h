@@ -25,6 +25,10 @@ enum {
 /* The body of a fiber. It always runs, even if cancelled first. What it returns is the task's outcome. */
 typedef msp_status (*msp_fiber_fn)(msp_cx cx, void *state);
 
+/* A call that may block its thread. `cx` is a thread's context that lasts as long as the call; it is
+ * cancelled with the task, and takes the task's result. What it returns is the task's outcome. */
+typedef msp_status (*msp_blocking_fn)(msp_cx cx, void *state);
+
 typedef struct msp_task_options {
     size_t size;
     const char *name;  /* copied */
@@ -43,9 +47,15 @@ MSP_API msp_status msp_spawn(msp_scope scope, msp_poll_fn poll, msp_drop_fn drop
 MSP_API msp_status msp_spawn_fiber(msp_scope scope, msp_fiber_fn body, msp_drop_fn drop, void *state,
                                    const msp_task_options *options, msp_task *task);
 
+/* Starts a task in `scope` that makes `call` on the runtime's pool for blocking calls, as msp_spawn starts
+ * a future. If the task is cancelled before a thread takes it, `call` is not made; if after, the task
+ * ends when `call` returns. Waits, while the pool's queue is full. */
+MSP_API msp_status msp_spawn_blocking(msp_cx cx, msp_scope scope, msp_blocking_fn call, msp_drop_fn drop,
+                                      void *state, const msp_task_options *options, msp_task *task);
+
 /* Runs a future in a new scope, and blocks until it and all that it spawned there have ended. Returns its
- * outcome; if it fails, the others are cancelled. Unlike msp_spawn, it runs `drop` (optional) whatever
- * happens, once its arguments have passed. Any thread outside a task: else MSP_WOULD_BLOCK_WORKER.
+ * outcome; if it fails, the others are cancelled. Unless the call is refused for its arguments or its
+ * thread, `drop` (optional) has run when it returns. Any thread outside a task: else MSP_WOULD_BLOCK_WORKER.
  * MSP_DEADLOCK if the runtime detects one; MSP_SCOPE_ENDED or MSP_CANCELLED if it is shut down. */
 MSP_API msp_status msp_run(msp_runtime runtime, msp_poll_fn poll, msp_drop_fn drop, void *state);
 

@@ -1,0 +1,107 @@
+#include "mainspring/runtime.h"
+
+#include "args.h"
+#include "base/backends.h"
+#include "sched/runtime.h"
+#include "sched/scope.h"
+
+const char *msp_backends(void)
+{
+    return &BUILT_IN_BACKENDS[sizeof BUILT_IN_BACKENDS > 1];
+}
+
+msp_status msp_runtime_create(const msp_runtime_options *options, msp_runtime *runtime)
+{
+    if (!runtime)
+        return MSP_NULL_POINTER;
+    msp_runtime_options ours;
+    msp_status status = options_read(&ours, sizeof ours, options);
+    if (status != MSP_OK)
+        return status;
+    if (ours.workers > MSP_MAX_WORKERS ||
+        ours.flags & ~(uint32_t)(MSP_RUNTIME_HOSTED | MSP_RUNTIME_DETECT_DEADLOCK))
+        return MSP_BAD_OPTION;
+    uint64_t handle;
+    if ((status = runtime_create(&ours, &handle)) == MSP_OK)
+        *runtime = handle_out(handle);
+    return status;
+}
+
+msp_status msp_runtime_scope(msp_runtime runtime, msp_scope *scope)
+{
+    if (!scope)
+        return MSP_NULL_POINTER;
+    struct runtime *found = object_lock(KIND_RUNTIME, handle_in(runtime));
+    if (!found)
+        return MSP_BAD_HANDLE;
+    *scope = handle_out(object_handle(&found->root->object));
+    object_unlock(&found->object);
+    return MSP_OK;
+}
+
+msp_status msp_runtime_close(msp_cx cx, msp_runtime runtime)
+{
+    return runtime_close(handle_in(cx), handle_in(runtime));
+}
+
+msp_status msp_runtime_release(msp_runtime runtime)
+{
+    return runtime_release(handle_in(runtime));
+}
+
+msp_status msp_runtime_step(msp_runtime runtime)
+{
+    struct runtime *found = runtime_get(handle_in(runtime));
+    if (!found)
+        return MSP_BAD_HANDLE;
+    bool polled;
+    msp_status status = host_step(found, &polled);
+    runtime_unref(found);
+    return status;
+}
+
+msp_status msp_runtime_descriptor(msp_runtime runtime, int32_t *descriptor)
+{
+    if (!descriptor)
+        return MSP_NULL_POINTER;
+    struct runtime *found = runtime_get(handle_in(runtime));
+    if (!found)
+        return MSP_BAD_HANDLE;
+    msp_status status = host_descriptor(found, descriptor);
+    runtime_unref(found);
+    return status;
+}
+
+msp_status msp_runtime_inspect(msp_runtime runtime, msp_runtime_report *report)
+{
+    msp_status status = report_check(report);
+    if (status != MSP_OK)
+        return status;
+    struct runtime *found = runtime_get(handle_in(runtime));
+    if (!found)
+        return MSP_BAD_HANDLE;
+    msp_runtime_report ours;
+    runtime_report(found, &ours);
+    runtime_unref(found);
+    report_write(report, &ours, sizeof ours);
+    return MSP_OK;
+}
+
+msp_status msp_worker_inspect(msp_runtime runtime, uint32_t worker, msp_worker_report *report)
+{
+    msp_status status = report_check(report);
+    if (status != MSP_OK)
+        return status;
+    struct runtime *found = runtime_get(handle_in(runtime));
+    if (!found)
+        return MSP_BAD_HANDLE;
+    if (worker < found->worker_count) {
+        msp_worker_report ours;
+        worker_report(&found->workers[worker], &ours);
+        report_write(report, &ours, sizeof ours);
+    } else {
+        status = MSP_BAD_ARGUMENT;
+    }
+    runtime_unref(found);
+    return status;
+}

@@ -1,0 +1,197 @@
+/* A worker's loop: cycles, looks at the reactor and the timers, and sleep. */
+#include "sched/worker.h"
+
+#include "os/clock.h"
+#include "sched/local.h"
+#include "sched/outsider.h"
+#include "sched/runtime.h"
+#include "sched/source.h"
+#include "sched/task.h"
+
+enum {
+    CYCLES_PER_EXCHANGE = 10,
+    /* Between looks at the reactor while there are tasks to poll. A look costs about a hundredth of it. */
+    LOOK_INTERVAL = 50000,
+    /* Reading the clock costs as much as a short poll, so while this many polls take less than
+     * QUICK_STRIDE together, it is read once for all of them. */
+    LONGEST_STRIDE = 8,
+    QUICK_STRIDE = 4000,
+};
+
+void worker_read_clock(struct worker *worker)
+{
+    worker->now = os_now();
+    worker->clock_stride = worker->polls_to_clock = 1;
+}
+
+static void keep_time(struct worker *worker)
+{
+    uint64_t now = os_now();
+    if (now - worker->now >= QUICK_STRIDE)
+        worker->clock_stride = 1;
+    else if (worker->clock_stride < LONGEST_STRIDE)
+        worker->clock_stride *= 2;
+    worker->polls_to_clock = worker->clock_stride;
+    worker->now = now;
+}
+
+bool worker_poll_next(struct thread *thread, struct worker *worker)
+{
+    struct task *task = runq_pop(&worker->queue);
+    if (!task) {
+        if (!worker->pinned_cycle)
+            return false;
+        task = task_of(worker->pinned_cycle);
+        worker->pinned_cycle = task->cx.next;
+    }
+    uint64_t longest = count_read(&worker->counts.longest_wait);
+    if (worker->now > task->since + longest)
+        count_add(&worker->counts.longest_wait, worker->now - task->since - longest);
+    count_add(&worker->counts.polls, 1);
+    task_run(thread, task);
+    if (--worker->polls_to_clock == 0)
+        keep_time(worker);
+    return true;
+}
+
+void worker_run_cycle(struct thread *thread, struct worker *worker)
+{
+    while (worker_poll_next(thread, worker))
+        continue;
+}
+
+static void dispatch(const struct reactor_event *events, int count)
+{
+    struct wakeups wakeups = {0};
+    sources_dispatch(events, count, &wakeups);
+    wakeups_run(&wakeups);
+}
+
+int worker_take_events(struct worker *worker)
+{
+    if (!lock_try(&worker->reactor_lock))
+        return 0;
+    struct reactor_event events[REACTOR_BATCH];
+    /* A wake that is meant for a sleeper must stay in the reactor. */
+    bool awake = atomic_load(&worker->asleep_until) == AWAKE;
+    int count = awake ? worker->runtime->backend->wait(worker->reactor, 0, events) : 0;
+    lock_release(&worker->reactor_lock);
+    dispatch(events, count);
+    return count;
+}
+
+/* A full batch means that more is waiting, so the next cycle looks again. */
+static void plan_next_look(struct worker *worker, int events)
+{
+    worker->next_look = events == REACTOR_BATCH ? 0 : worker->now + LOOK_INTERVAL;
+}
+
+void worker_look(struct worker *worker)
+{
+    plan_next_look(worker, worker_take_events(worker));
+}
+
+/* Whether the worker is going to poll, and not to sleep, which looks at the reactor anyway. */
+static bool expects_work(const struct worker *worker)
+{
+    return runq_length(&worker->queue) || worker->stole || atomic_load(&worker->runtime->global.length) ||
+           atomic_load(&worker->pinned.length);
+}
+
+bool worker_begin_cycle(struct worker *worker)
+{
+    struct runtime *runtime = worker->runtime;
+    /* Wakes come first. They can overflow the queue, and must not find tasks there that have just come
+     * from the global one. */
+    if (worker->now >= worker->next_look && atomic_load(&worker->sources) && expects_work(worker))
+        worker_look(worker);
+    if (worker->now >= atomic_load(&worker->timers.next))
+        timers_fire(worker, worker->now);
+
+    if (++worker->cycles >= CYCLES_PER_EXCHANGE) {
+        worker_exchange(worker);
+        worker->cycles = worker->longest_cycle = 0;
+    }
+    if (atomic_load(&runtime->urgent)) {
+        atomic_store(&runtime->urgent, false);
+        worker_pull(worker, RUNQ_CAPACITY - runq_length(&worker->queue));
+    }
+    worker->stole = false;
+    worker->pinned_cycle = atomic_load(&worker->pinned.length) ? worker_take_pinned(worker) : NULL;
+    bool refilled = false;
+    if (!runq_length(&worker->queue)) {
+        size_t share = atomic_load(&runtime->global.length) / runtime->worker_count + 1;
+        refilled = worker_pull(worker, share < RUNQ_CAPACITY / 2 ? share : RUNQ_CAPACITY / 2) ||
+                   (!worker->pinned_cycle && (worker->stole = worker_steal(worker)));
+    }
+    /* Calls are dropped while one is under way (idle.c), so its receiver passes on what it cannot take. */
+    if (refilled || worker->was_called) {
+        worker->was_called = false;
+        if (atomic_load(&runtime->sleeper_count) && runtime_has_backlog(runtime))
+            runtime_call_worker(runtime);
+    }
+
+    uint32_t length = runq_begin_cycle(&worker->queue);
+    if (length > worker->longest_cycle)
+        worker->longest_cycle = length;
+    return length || worker->pinned_cycle;
+}
+
+void worker_sleep(struct worker *worker, uint64_t deadline, const _Atomic uint32_t *signal)
+{
+    struct runtime *runtime = worker->runtime;
+    struct reactor_event events[REACTOR_BATCH];
+    int count = -1;
+    uint64_t until = worker_doze(worker, true);
+    uint64_t deadlocked = until == NEVER && runtime->detects_deadlock ? deadlock_find(runtime) : 0;
+    if (until && !deadlocked && !(signal && atomic_load(signal) == SIGNAL_SET)) {
+        lock_acquire(&worker->reactor_lock);
+        /* The monitor may have been in the reactor, and taken a wake out of it. */
+        if (atomic_load(&worker->asleep_until) > WOKEN) {
+            count_add(&worker->counts.sleeps, 1);
+            count = runtime->backend->wait(worker->reactor, until < deadline ? until : deadline, events);
+        }
+        lock_release(&worker->reactor_lock);
+    }
+    worker_rouse(worker, true);
+    worker_read_clock(worker);
+    if (count >= 0) {
+        plan_next_look(worker, count);
+        dispatch(events, count);
+    }
+    if (deadlocked)
+        deadlock_unwind(runtime, deadlocked);
+}
+
+void worker_finish(struct worker *worker)
+{
+    struct runtime *runtime = worker->runtime;
+    locals_release(worker->locals);
+    worker->locals = NULL;
+    timers_close(worker);
+    if (atomic_fetch_sub(&runtime->workers_left, 1) == 1)
+        sources_evict(runtime);
+    struct thread *thread = thread_self();
+    if (thread->worker == worker)
+        thread->worker = NULL;
+    stack_cache_drain(&worker->stack_cache);
+    object_cache_drain(&worker->task_cache, KIND_TASK);
+    object_cache_drain(&worker->extras_cache, KIND_TASK_EXTRAS);
+    object_cache_drain(&worker->wait_cache, KIND_WAIT);
+    runtime_thread_end(runtime);
+}
+
+void worker_main(void *argument)
+{
+    struct worker *worker = argument;
+    struct thread *thread = thread_self();
+    thread->worker = worker;
+    worker_read_clock(worker);
+    while (!atomic_load(&worker->runtime->stopped)) {
+        if (worker_begin_cycle(worker))
+            worker_run_cycle(thread, worker);
+        else
+            worker_sleep(worker, NEVER, NULL);
+    }
+    worker_finish(worker);
+}
