@@ -23,7 +23,7 @@
 /* In `passes`. Changed under the lock, and set exactly while the fair lock is held or a seat is queued. */
 enum { CLOSED = 1 << 30 };
 
-static void withdraw(struct object *object, struct wait *wait, struct wakeups *wakeups);
+static void withdraw(struct object *object, struct waiter *wait, struct wakeups *wakeups);
 
 static const struct wait_type at_gate = {.name = "another transaction", .withdraw = withdraw};
 
@@ -111,7 +111,7 @@ static void request(struct seat *seat, enum want want, struct wakeups *wakeups)
     }
 }
 
-static void withdraw(struct object *object, struct wait *wait, struct wakeups *wakeups)
+static void withdraw(struct object *object, struct waiter *wait, struct wakeups *wakeups)
 {
     (void)object;
     /* Transactions are retired under the gate's lock, so one that is found here stays. */
@@ -137,7 +137,7 @@ static msp_status ask(struct call *call, struct seat *seat, enum want want)
 {
     struct object *gate = &seat->gate->object;
     uint64_t handle = object_handle(&seat->object);
-    struct wait *wait = wait_find(call, gate, &at_gate, key_of(handle));
+    struct waiter *wait = wait_find(call, gate, &at_gate, key_of(handle));
     if (seat->wait && seat->wait != wait)
         return MSP_BUSY;
     if (seat->wait && seat->want != want)
@@ -241,7 +241,7 @@ msp_status gate_stale(struct call *call, uint64_t transaction)
     if (!gate || handle_kind(transaction) != KIND_TRANSACTION)
         return MSP_BAD_HANDLE;
     lock_acquire(&gate->lock);
-    const struct wait *wait = wait_find(call, gate, &at_gate, key_of(transaction));
+    const struct waiter *wait = wait_find(call, gate, &at_gate, key_of(transaction));
     bool waited = wait && wait->value == transaction;
     object_unlock(gate);
     return waited ? MSP_CLOSED : MSP_BAD_HANDLE;

@@ -29,7 +29,7 @@ struct seat {
     _Atomic bool changed; /* cleared by the transaction while no variable points here */
 
     /* Guarded by the gate's lock. All but `wait` mean nothing while that is null. */
-    struct wait *wait; /* only to compare, once granted */
+    struct waiter *wait; /* only to compare, once granted */
     enum want want;
     bool granted;
     struct link link;

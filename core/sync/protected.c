@@ -65,7 +65,7 @@ struct protected_guard {
 /* A wait's key. */
 enum { WAY_FUNCTION, WAY_PROCEDURE, WAY_FIRST_ENTRY };
 
-static void withdraw(struct object *object, struct wait *wait, struct wakeups *wakeups);
+static void withdraw(struct object *object, struct waiter *wait, struct wakeups *wakeups);
 
 static const struct wait_type at_door = {.name = "a protected object", .withdraw = withdraw};
 static const struct wait_type at_entry = {.name = "an entry of a protected object", .withdraw = withdraw};
@@ -92,15 +92,15 @@ static void let_go(struct protected_object *self, bool writer)
 }
 
 /* Meaningful only while no writer is inside, since until it leaves the barriers may change. */
-static struct wait *next_waiter(const struct protected_object *self)
+static struct waiter *next_waiter(const struct protected_object *self)
 {
-    struct wait *oldest = NULL;
+    struct waiter *oldest = NULL;
     for (uint32_t i = 0; i < self->entry_count; i++) {
-        struct wait *first = self->entries[i].open ? wait_first(&self->entries[i].waiters) : NULL;
+        struct waiter *first = self->entries[i].open ? wait_first(&self->entries[i].waiters) : NULL;
         if (first && (!oldest || first->value < oldest->value))
             oldest = first;
     }
-    struct wait *door = wait_first(&self->door);
+    struct waiter *door = wait_first(&self->door);
     bool overtaken_enough = oldest && door && door->value < self->round && oldest->value >= self->round;
     return oldest && !overtaken_enough ? oldest : door;
 }
@@ -108,10 +108,10 @@ static struct wait *next_waiter(const struct protected_object *self)
 static void admit(struct protected_object *self, struct wakeups *wakeups)
 {
     while (!self->writer) {
-        struct wait *next = next_waiter(self);
+        struct waiter *next = next_waiter(self);
         if (!next || !has_room(self, next->key != WAY_FUNCTION))
             return;
-        const struct wait *door = wait_first(&self->door);
+        const struct waiter *door = wait_first(&self->door);
         if (door && door != next && door->value >= self->round)
             self->round = self->tickets;
         hold(self, next->key != WAY_FUNCTION);
@@ -119,7 +119,7 @@ static void admit(struct protected_object *self, struct wakeups *wakeups)
     }
 }
 
-static void withdraw(struct object *object, struct wait *wait, struct wakeups *wakeups)
+static void withdraw(struct object *object, struct waiter *wait, struct wakeups *wakeups)
 {
     struct protected_object *self = CONTAINER_OF(object, struct protected_object, object);
     if (wait_granted(wait))
@@ -133,7 +133,7 @@ static msp_status enter(struct call *call, struct protected_object *self, uint32
     const struct wait_type *type = entry ? &at_entry : &at_door;
     bool writer = way != WAY_FUNCTION;
 
-    struct wait *wait = wait_find(call, &self->object, type, way);
+    struct waiter *wait = wait_find(call, &self->object, type, way);
     bool may_enter =
         wait ? wait_granted(wait) : has_room(self, writer) && (!entry || entry->open) && !next_waiter(self);
     if (!may_enter) {
