@@ -72,6 +72,12 @@ msp_status msp_channel_release(msp_channel channel)
     return channel_release(handle_in(channel));
 }
 
+/* A call that was refused writes nothing, unless it is to say what size is needed. */
+static inline bool has_counts(msp_status status)
+{
+    return status <= MSP_CLOSED || status == MSP_BUFFER_TOO_SMALL;
+}
+
 static inline msp_status receive(msp_cx cx, msp_subscription subscription, struct delivery *delivery,
                                  uint64_t *missed)
 {
@@ -80,7 +86,7 @@ static inline msp_status receive(msp_cx cx, msp_subscription subscription, struc
     if (!delivery->buffer)
         delivery->buffer = nothing;
     RUN_STEPS(call, cx, subscription, subscription_receive(&call, handle_in(subscription), delivery));
-    if (missed)
+    if (missed && has_counts(call.status))
         *missed = delivery->missed;
     return call.status;
 }
@@ -102,7 +108,8 @@ msp_status msp_subscription_receive_batch(msp_cx cx, msp_subscription subscripti
         return MSP_BAD_SIZE;
     struct delivery delivery = {.buffer = buffer, .capacity = capacity, .sizes = sizes, .limit = limit};
     msp_status status = receive(cx, subscription, &delivery, missed);
-    *count = delivery.count;
+    if (has_counts(status))
+        *count = delivery.count;
     return status;
 }
 

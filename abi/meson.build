@@ -1,14 +1,20 @@
 # A topic is a public header and the file that exports its functions.
 topics = [
   'base',
+  'channel',
   'context',
   'local',
   'map',
+  'mutex',
   'port',
+  'promise',
+  'queue',
   'runtime',
   'scope',
+  'semaphore',
   'sort',
   'task',
+  'ticket_lock',
   'time',
 ]
 

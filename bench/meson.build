@@ -6,3 +6,10 @@ if host_machine.system() == 'linux'
     executable('floor_libuv', 'peers/floor_libuv.c', dependencies: plain_libuv)
   endif
 endif
+
+executable(
+  'micro',
+  files('micro/fibers.c', 'micro/futures.c', 'micro/micro.c', 'micro/workload.c'),
+  dependencies: mainspring,
+)
+executable('sync', files('micro/sync.c', 'micro/workload.c'), dependencies: [mainspring, threads])

@@ -1,0 +1,1 @@
+test('ticker', executable('ticker', 'c/ticker.c', dependencies: mainspring), suite: 'examples')

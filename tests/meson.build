@@ -21,6 +21,7 @@ support = declare_dependency(
   link_with: static_library(
     'support',
     files('support/runner_' + runner + '.c', 'support/runtime.c', 'support/support.c', 'support/test.c'),
+    files('support/linearize.c'),
     include_directories: public_includes,
     c_args: support_args,
     dependencies: support_deps,

@@ -274,7 +274,7 @@ msp_status subscription_receive(struct call *call, uint64_t handle, struct deliv
     if (status == MSP_PENDING) {
         struct channel *channel = lock_channel_too(subscription, handle);
         if (!channel)
-            return MSP_BAD_HANDLE;
+            return wait ? MSP_CLOSED : MSP_BAD_HANDLE;
         status = deliver_or_wait(call, subscription, delivery);
         object_unlock(&channel->object);
     }

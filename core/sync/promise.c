@@ -101,12 +101,15 @@ static msp_status await_locked(struct call *call, struct promise *promise, struc
 msp_status promise_await(struct call *call, uint64_t handle, struct settlement *settlement)
 {
     struct promise *promise = object_peek(KIND_PROMISE, handle);
-    if (promise && read_settlement(promise, settlement) && !wait_find(call, &promise->object, &awaiting, 0) &&
-        object_handle(&promise->object) == handle)
+    if (!promise)
+        return MSP_BAD_HANDLE;
+    /* Finding a wait needs no lock, since it looks only at the context's own. */
+    bool waited = wait_find(call, &promise->object, &awaiting, 0);
+    if (!waited && read_settlement(promise, settlement) && object_handle(&promise->object) == handle)
         return MSP_OK;
 
-    if (!(promise = object_lock(KIND_PROMISE, handle)))
-        return MSP_BAD_HANDLE;
+    if (!object_lock(KIND_PROMISE, handle))
+        return waited ? MSP_CLOSED : MSP_BAD_HANDLE;
     msp_status status = await_locked(call, promise, settlement);
     object_unlock(&promise->object);
     return status;

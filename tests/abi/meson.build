@@ -1,5 +1,11 @@
 sources = files(
   'rows_base.c',
+  'rows_channel.c',
+  'rows_mutex.c',
+  'rows_promise.c',
+  'rows_queue.c',
+  'rows_semaphore.c',
+  'rows_ticket_lock.c',
 )
 
 test_args = ['-DPROJECT_VERSION="' + meson.project_version() + '"']

@@ -51,8 +51,8 @@ MSP_API msp_status msp_channel_release(msp_channel channel);
 
 /* Waits for the next message, and copies it into `buffer`, any of which may be used as scratch. `missed`
  * (optional) is how many were overwritten or skipped just before it; with MSP_CLOSED, after the last one; and
- * otherwise zero. MSP_BUFFER_TOO_SMALL leaves the message, and gives its size. Contexts that share one
- * subscription share its messages: each goes to one of them. */
+ * zero if nothing is consumed. MSP_BUFFER_TOO_SMALL leaves the message, and gives its size. Contexts that
+ * share one subscription share its messages: each goes to one of them. */
 MSP_API msp_status msp_subscription_receive(msp_cx cx, msp_subscription subscription, void *buffer,
                                             size_t capacity, size_t *size, uint64_t *missed);
 
