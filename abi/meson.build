@@ -12,8 +12,10 @@ topics = [
   'runtime',
   'scope',
   'semaphore',
+  'signal',
   'sort',
   'task',
+  'ticker',
   'ticket_lock',
   'time',
 ]

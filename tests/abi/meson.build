@@ -5,6 +5,8 @@ sources = files(
   'rows_promise.c',
   'rows_queue.c',
   'rows_semaphore.c',
+  'rows_signal.c',
+  'rows_ticker.c',
   'rows_ticket_lock.c',
 )
 
