@@ -8,6 +8,7 @@ topics = [
   'mutex',
   'port',
   'promise',
+  'protected',
   'queue',
   'runtime',
   'scope',
@@ -18,6 +19,7 @@ topics = [
   'ticker',
   'ticket_lock',
   'time',
+  'transaction',
 ]
 
 abi_sources = files('args.c')

@@ -3,10 +3,11 @@
 #include "args.h"
 #include "sync/protected.h"
 
-/* A task's context has no table of its own, so only the kind of its handle can be checked from here. */
 static bool names_a_context(uint64_t handle)
 {
-    return handle_kind(handle) == KIND_TASK_CX || object_peek(KIND_OUTSIDER, handle);
+    if (handle_kind(handle) == KIND_TASK_CX)
+        return object_peek(KIND_TASK, handle_as(handle, KIND_TASK)) != NULL;
+    return object_peek(KIND_OUTSIDER, handle) != NULL;
 }
 
 msp_status msp_protected_create(const void *initial, size_t size, const msp_protected_options *options,

@@ -13,3 +13,4 @@ executable(
   dependencies: mainspring,
 )
 executable('sync', files('micro/sync.c', 'micro/workload.c'), dependencies: [mainspring, threads])
+executable('transactions', 'transactions.c', dependencies: [mainspring, threads])

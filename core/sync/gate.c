@@ -234,15 +234,3 @@ void gate_notify(struct seat *seat, struct wakeups *wakeups)
         grant(seat, wakeups);
     object_unlock(&seat->gate->object);
 }
-
-msp_status gate_stale(struct call *call, uint64_t transaction)
-{
-    struct object *gate = object_at(KIND_GATE, 0);
-    if (!gate || handle_kind(transaction) != KIND_TRANSACTION)
-        return MSP_BAD_HANDLE;
-    lock_acquire(&gate->lock);
-    const struct waiter *wait = wait_find(call, gate, &at_gate, key_of(transaction));
-    bool waited = wait && wait->value == transaction;
-    object_unlock(gate);
-    return waited ? MSP_CLOSED : MSP_BAD_HANDLE;
-}

@@ -62,8 +62,4 @@ void gate_unlock(struct gate *gate, struct wakeups *wakeups);
 /* Something that the seat's transaction read has changed. The caller holds that variable's lock. */
 void gate_notify(struct seat *seat, struct wakeups *wakeups);
 
-/* A step on a transaction whose handle is stale: MSP_CLOSED if the context was waiting on it, else
- * MSP_BAD_HANDLE. */
-msp_status gate_stale(struct call *call, uint64_t transaction);
-
 #endif

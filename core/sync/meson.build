@@ -9,3 +9,6 @@ core_sources += files(
   'ticket.c',
   'ticket_lock.c',
 )
+
+# Protected objects and transactions
+core_sources += files('atomically.c', 'gate.c', 'protected.c', 'touch_log.c', 'transaction.c', 'variable.c')

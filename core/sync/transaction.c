@@ -304,7 +304,7 @@ static msp_status step(struct call *call, uint64_t handle,
 {
     struct transaction *self = object_lock(KIND_TRANSACTION, handle);
     if (!self)
-        return gate_stale(call, handle);
+        return MSP_BAD_HANDLE;
     msp_status status = operation(call, self);
     if (status == MSP_CONFLICT || status == MSP_WRONG_STATE)
         gate_forget(call, &self->seat);

@@ -8,6 +8,8 @@ sources = files(
   'rows_signal.c',
   'rows_ticker.c',
   'rows_ticket_lock.c',
+  'rows_protected.c',
+  'rows_transaction.c',
 )
 
 test_args = ['-DPROJECT_VERSION="' + meson.project_version() + '"']

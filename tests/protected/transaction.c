@@ -1,7 +1,10 @@
 /* Isolation, conflicts and sizes. */
 #include "attempts.h"
+#include "base/object.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 Promise(transaction, writes_are_private_until_they_all_commit)
 {
@@ -57,6 +60,23 @@ Promise(transaction, readers_are_invisible_to_writers_and_to_each_other)
     assert_ok(commit(B));
     assign(x, 1);
     assert_status(commit(A), MSP_CONFLICT);
+}
+
+Promise(transaction, a_reader_does_not_write_to_the_variable_even_to_lock_it)
+{
+    size_t page_size = (size_t)sysconf(_SC_PAGESIZE), slot_size = object_tables[KIND_VARIABLE].size;
+    if (slot_size << SLAB_BITS < 3 * page_size)
+        cr_skip_test("no page lies wholly in a slab");
+    /* In the middle of the slab, whose page holds nothing else. */
+    msp_variable variable = x;
+    while (handle_slot((uintptr_t)variable) < 1 << (SLAB_BITS - 1) ||
+           (uintptr_t)object_peek(KIND_VARIABLE, (uintptr_t)variable) % page_size + slot_size > page_size)
+        variable = number_create();
+    assign(variable, 5);
+    char *slot = object_peek(KIND_VARIABLE, (uintptr_t)variable), *page = slot - (uintptr_t)slot % page_size;
+    cr_assert_eq(mprotect(page, page_size, PROT_READ), 0);
+    cr_assert_eq(value_of(variable), 5);
+    cr_assert_eq(mprotect(page, page_size, PROT_READ | PROT_WRITE), 0);
 }
 
 Promise(transaction, each_read_checks_the_earlier_ones)
