@@ -207,41 +207,52 @@ static struct channel *lock_channel_too(struct subscription *subscription, uint6
     return NULL;
 }
 
-/* Delivers the messages from the subscription's position that are whole, fit, and have no gap between them.
- * MSP_PENDING if the first is not in its slot. */
-static inline msp_status deliver(struct subscription *subscription, struct delivery *delivery)
+/* Takes the message at the subscription's position, if it is whole in its slot (else MSP_PENDING) and fits.
+ * With a null `missed`, only if none was missed before it. */
+__attribute__((always_inline)) static inline msp_status take(struct subscription *subscription, char *buffer,
+                                                             size_t capacity, size_t *size, uint64_t *missed)
 {
-    size_t count = 0, used = 0;
-    do {
-        struct slot *slot = subscription->slot;
-        uint64_t position = subscription->position;
-        if (!slot_holds(slot, position))
-            break;
-        uint64_t missed = slot_load(&slot->serial) - subscription->serial;
-        size_t size = slot_load(&slot->size);
-        bool fits = size <= delivery->capacity - used;
-        if (count && (missed || !fits))
-            break;
-        if (fits)
-            slot_copy(slot, delivery->buffer + used, size);
-        if (!slot_holds(slot, position))
-            break;
-        delivery->sizes[count++] = size;
-        if (!fits)
-            return MSP_BUFFER_TOO_SMALL;
-        used += size;
-        delivery->missed += missed;
-        subscription->serial += missed + 1;
-        subscription->position = position + 1;
-        subscription->slot = ring_after(&subscription->channel->ring, slot);
-    } while (count < delivery->limit);
-    delivery->count = count;
-    return count ? MSP_OK : MSP_PENDING;
+    struct slot *slot = subscription->slot;
+    uint64_t position = subscription->position;
+    if (!slot_holds(slot, position))
+        return MSP_PENDING;
+    uint64_t serial = slot_load(&slot->serial);
+    size_t length = slot_load(&slot->size);
+    if (!missed && serial != subscription->serial)
+        return MSP_PENDING;
+    if (length <= capacity)
+        slot_copy(slot, buffer, length);
+    if (!slot_holds(slot, position))
+        return MSP_PENDING;
+    *size = length;
+    if (length > capacity)
+        return MSP_BUFFER_TOO_SMALL;
+    if (missed)
+        *missed = serial - subscription->serial;
+    subscription->serial = serial + 1;
+    subscription->position = position + 1;
+    subscription->slot = ring_after(&subscription->channel->ring, slot);
+    return MSP_OK;
+}
+
+__attribute__((always_inline)) static inline msp_status take_first(struct subscription *subscription,
+                                                                   struct delivery *delivery)
+{
+    return take(subscription, delivery->buffer, delivery->capacity, delivery->sizes, &delivery->missed);
+}
+
+static void take_rest(struct subscription *subscription, struct delivery *delivery)
+{
+    for (size_t used = delivery->sizes[0], size; delivery->count < delivery->limit; used += size) {
+        if (take(subscription, delivery->buffer + used, delivery->capacity - used, &size, NULL) != MSP_OK)
+            return;
+        delivery->sizes[delivery->count++] = size;
+    }
 }
 
 /* With both locks. */
-static msp_status deliver_or_wait(struct call *call, struct subscription *subscription,
-                                  struct delivery *delivery)
+static msp_status take_or_wait(struct call *call, struct subscription *subscription,
+                               struct delivery *delivery)
 {
     struct channel *channel = subscription->channel;
     if (channel->published - subscription->position > channel->ring.capacity) {
@@ -249,7 +260,7 @@ static msp_status deliver_or_wait(struct call *call, struct subscription *subscr
         subscription->slot = channel->head;
     }
     if (subscription->position != channel->published)
-        return deliver(subscription, delivery);
+        return take_first(subscription, delivery);
     if (channel->closed) {
         delivery->missed = channel->published + channel->skipped - subscription->serial;
         subscription->serial += delivery->missed;
@@ -270,16 +281,21 @@ msp_status subscription_receive(struct call *call, uint64_t handle, struct deliv
     if (!subscription)
         return MSP_BAD_HANDLE;
     struct waiter *wait = wait_find(call, &subscription->object, &receiving, 0);
-    msp_status status = deliver(subscription, delivery);
+    msp_status status = take_first(subscription, delivery);
     if (status == MSP_PENDING) {
         struct channel *channel = lock_channel_too(subscription, handle);
         if (!channel)
             return wait ? MSP_CLOSED : MSP_BAD_HANDLE;
-        status = deliver_or_wait(call, subscription, delivery);
+        status = take_or_wait(call, subscription, delivery);
         object_unlock(&channel->object);
     }
-    if (wait && status == MSP_OK)
-        wait_take(call, wait);
+    if (status == MSP_OK) {
+        delivery->count = 1;
+        if (delivery->limit > 1)
+            take_rest(subscription, delivery);
+        if (wait)
+            wait_take(call, wait);
+    }
     object_unlock(&subscription->object);
     return status;
 }
