@@ -74,3 +74,5 @@ foreach area : areas
     test('every function has a row', files('abi/check_rows.sh'), args: [libmainspring, program], suite: area)
   endif
 endforeach
+
+subdir('harness')

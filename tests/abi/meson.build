@@ -1,25 +1,32 @@
 sources = files(
   'rows_base.c',
   'rows_channel.c',
+  'rows_context.c',
+  'rows_local.c',
   'rows_mutex.c',
+  'rows_port.c',
   'rows_promise.c',
+  'rows_protected.c',
   'rows_queue.c',
+  'rows_runtime.c',
+  'rows_scope.c',
   'rows_semaphore.c',
   'rows_signal.c',
+  'rows_task.c',
   'rows_ticker.c',
   'rows_ticket_lock.c',
-  'rows_protected.c',
+  'rows_time.c',
   'rows_transaction.c',
 )
 
 test_args = ['-DPROJECT_VERSION="' + meson.project_version() + '"']
-test_deps = [
-  declare_dependency(
-    link_with: static_library(
-      'table',
-      files('faults.c', 'table.c', 'trial.c'),
-      include_directories: core_includes,
-      dependencies: support.partial_dependency(compile_args: true, includes: true),
-    ),
+
+bad_input_table = declare_dependency(
+  link_with: static_library(
+    'table',
+    files('faults.c', 'table.c', 'trial.c'),
+    include_directories: core_includes,
+    dependencies: support.partial_dependency(compile_args: true, includes: true),
   ),
-]
+)
+test_deps = [bad_input_table]

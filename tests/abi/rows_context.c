@@ -27,12 +27,7 @@ ROW(msp_waker_cx_create)
     HANDLE_FIELD(options.port);
     BAD_FIELD(options.port, REFUSED(NULL, MSP_BAD_OPTION));
     BAD_FIELD(options.wake, REFUSED(ignore_wake, MSP_BAD_OPTION));
-    TRY(msp_waker_cx_create, OPTIONAL_HANDLE(f->runtime), VALUE(&options, REFUSED(NULL, MSP_BAD_OPTION)),
-        OUT(&cx));
-    assert_ok(msp_cx_release(cx));
-
-    options = (msp_waker_options){.size = sizeof options, .wake = ignore_wake};
-    TRY(msp_waker_cx_create, NULL, OPTIONS(&options), OUT(&cx));
+    TRY(msp_waker_cx_create, OPTIONAL_HANDLE(f->runtime), REQUIRED_OPTIONS(&options), OUT(&cx));
     assert_ok(msp_cx_release(cx));
     test_eventually(drops > 0);
     cr_assert_eq(drops, 1);

@@ -29,7 +29,7 @@ ROW(msp_spawn_fiber)
     FLAGS_FIELD(options.flags);
     BAD_FIELD(options.name, REFUSED(text_of_length(MSP_MAX_NAME + 1), MSP_TOO_LARGE));
     BAD_FIELD(options.stack_size, REFUSED(1, MSP_STACK_TOO_SMALL),
-              REFUSED(MSP_MIN_STACK - 1, MSP_STACK_TOO_SMALL), REFUSED(SIZE_MAX, MSP_BAD_OPTION));
+              REFUSED(MSP_MIN_STACK - 1, MSP_STACK_TOO_SMALL), REFUSED(SIZE_MAX, MSP_BAD_SIZE));
     TRY(msp_spawn_fiber, HANDLE(f->scope), POINTER(finish), count_call, &calls, OPTIONS(&options),
         OPTIONAL_OUT(&task));
     assert_ok(test_join(f->cx, task));

@@ -21,6 +21,8 @@ static pid_t process;
 static pthread_t thread;
 static uintptr_t stack_base;
 
+static _Atomic bool finished;
+
 /* Criterion leaves a test by longjmp, so only from the stack that entered it. */
 static bool can_jump_out(void)
 {
@@ -30,6 +32,7 @@ static bool can_jump_out(void)
 
 void runner_fail(const char *file, int line, const char *text)
 {
+    finished = true;
     if (can_jump_out()) {
         struct criterion_assert_stats stats = {.message = text, .line = (unsigned)line, .file = file};
         criterion_send_assert(&stats);
@@ -41,6 +44,7 @@ void runner_fail(const char *file, int line, const char *text)
 
 void runner_skip(const char *reason)
 {
+    finished = true;
     if (can_jump_out())
         criterion_skip_test("%s", reason);
     runner_fail(__FILE__, __LINE__, "a test can be skipped only from its own body");
@@ -70,6 +74,13 @@ static void start_watchdog(void)
     pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
+/* Criterion would take an exit halfway through a test for a pass. */
+static void refuse_early_exit(void)
+{
+    if (!finished && getpid() == process)
+        _exit(EXIT_FAILURE);
+}
+
 void test_run_under_criterion(const struct test_case *test)
 {
     current = test;
@@ -78,5 +89,7 @@ void test_run_under_criterion(const struct test_case *test)
     thread = pthread_self();
     stack_base = (uintptr_t)__builtin_frame_address(0);
     start_watchdog();
+    atexit(refuse_early_exit);
     test_run(test);
+    finished = true;
 }

@@ -19,9 +19,11 @@ msp_runtime test_hosted_runtime(void)
     return runtime_with(1, MSP_RUNTIME_HOSTED);
 }
 
+/* The context is not the runtime's own: the worker that woke it could then be the one to free the
+ * runtime, a moment after this had returned. */
 void test_runtime_end(msp_runtime runtime)
 {
-    msp_cx cx = test_thread_cx(runtime);
+    msp_cx cx = test_thread_cx(NULL);
     assert_ok(msp_runtime_close(cx, runtime));
     assert_ok(msp_cx_release(cx));
     assert_ok(msp_runtime_release(runtime));
