@@ -1,8 +1,10 @@
 # A topic is a public header and the file that exports its functions.
 topics = [
+  'address',
   'base',
   'channel',
   'context',
+  'datagram',
   'local',
   'map',
   'mutex',
@@ -14,12 +16,15 @@ topics = [
   'scope',
   'semaphore',
   'signal',
+  'socket',
   'sort',
+  'stream',
   'task',
   'ticker',
   'ticket_lock',
   'time',
   'transaction',
+  'watch',
 ]
 
 abi_sources = files('args.c')

@@ -17,11 +17,14 @@ struct stream_ops {
                        size_t *count);
 
     /* The first slice is not empty. MSP_OK with at least one byte; it need not look past that slice. */
-    msp_status (*write)(struct call *call, struct stream *stream, const msp_slice *slices,
-                        size_t slice_count, size_t *count);
+    msp_status (*write)(struct call *call, struct stream *stream, const msp_slice *slices, size_t slice_count,
+                        size_t *count);
 
     /* Optional: for a stream that holds written bytes back. */
     msp_status (*flush)(struct call *call, struct stream *stream);
+
+    /* Optional: what closing waits for, in place of `flush`. */
+    msp_status (*close)(struct call *call, struct stream *stream);
 
     /* Optional: by default the descriptor is polled. `interest` is MSP_READABLE, MSP_WRITABLE or both.
      * `report` is zeroed, or null. */
@@ -55,6 +58,11 @@ uint64_t stream_publish(struct stream *stream, int descriptor, const struct stre
 
 /* Locks a stream that is not closed. MSP_BAD_HANDLE; MSP_CLOSED. */
 msp_status stream_lock(uint64_t handle, struct stream **stream);
+
+/* For operations, with the stream locked: how many bytes were read and not yet delivered. They are still
+ * there during `end`. The second function also forgets them. */
+size_t stream_gathered(const struct stream *stream);
+size_t stream_drop_gathered(struct stream *stream);
 
 /* Steps. */
 msp_status stream_read(struct call *call, uint64_t handle, void *buffer, size_t capacity, size_t *count);

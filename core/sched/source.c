@@ -84,6 +84,13 @@ msp_status source_wait(struct call *call, struct source *source, uint32_t direct
     return MSP_PENDING;
 }
 
+void source_end_wait(struct call *call, struct source *source, uint32_t direction)
+{
+    struct waiter *wait = wait_find(call, &source->object, type_of(direction), 0);
+    if (wait)
+        wait_take(call, wait);
+}
+
 void sources_dispatch(const struct reactor_event *events, int count, struct wakeups *wakeups)
 {
     for (int i = 0; i < count; i++) {

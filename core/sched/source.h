@@ -39,6 +39,9 @@ void source_drained(struct source *source, uint32_t direction);
  * MSP_NO_RUNTIME, MSP_CLOSED (the runtime is), or what the back end's `arm` refuses with. */
 msp_status source_wait(struct call *call, struct source *source, uint32_t direction);
 
+/* Ends the context's wait in `direction`, if it has one, for a step that goes on to wait for other things. */
+void source_end_wait(struct call *call, struct source *source, uint32_t direction);
+
 /* Leaves the reactor and wakes all waiters. The caller may then close the descriptor, or retire the
  * object. */
 void source_detach(struct source *source, struct wakeups *wakeups);

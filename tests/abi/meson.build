@@ -17,6 +17,8 @@ sources = files(
   'rows_ticket_lock.c',
   'rows_time.c',
   'rows_transaction.c',
+  'rows_socket.c',
+  'rows_stream.c',
 )
 
 test_args = ['-DPROJECT_VERSION="' + meson.project_version() + '"']

@@ -42,8 +42,8 @@ MSP_API msp_status msp_lookup_create(const char *host, uint32_t port, msp_lookup
 /* Waits for the answer, and gives up to `capacity` addresses, in the system's order of preference. The
  * first call asks, on the pool for blocking calls unless the host is numeric; later calls give the same
  * answer. MSP_NAME_NOT_FOUND; MSP_NAME_LOOKUP_FAILED; MSP_BAD_SIZE if `capacity` is zero. */
-MSP_API msp_status msp_lookup_addresses(msp_cx cx, msp_lookup lookup, msp_address *addresses,
-                                        size_t capacity, size_t *count);
+MSP_API msp_status msp_lookup_addresses(msp_cx cx, msp_lookup lookup, msp_address *addresses, size_t capacity,
+                                        size_t *count);
 
 /* Ends the handle. A question that the system is still answering is abandoned. Any thread. */
 MSP_API msp_status msp_lookup_release(msp_lookup lookup);

@@ -46,8 +46,8 @@ MSP_API msp_status msp_write(msp_cx cx, msp_stream stream, const void *data, siz
 MSP_API msp_status msp_write_all(msp_cx cx, msp_stream stream, const void *data, size_t size, size_t *done);
 
 /* Waits as msp_write does, and takes the bytes of the slices in order. MSP_BAD_SIZE past MSP_MAX_SLICES. */
-MSP_API msp_status msp_write_vector(msp_cx cx, msp_stream stream, const msp_slice *slices,
-                                    size_t slice_count, size_t *count);
+MSP_API msp_status msp_write_vector(msp_cx cx, msp_stream stream, const msp_slice *slices, size_t slice_count,
+                                    size_t *count);
 
 /* Waits until the system has all that was written, and reports a write that failed. Only a stream that
  * cannot be polled holds anything back; on the others this succeeds at once. */
