@@ -39,6 +39,14 @@ static inline bool size_impossible(size_t size)
     return size > PTRDIFF_MAX;
 }
 
+/* A count is zero after a call that moved nothing, unless its arguments were refused. */
+static inline msp_status counted(msp_status status, size_t moved, size_t *count)
+{
+    if (status < MSP_BAD_HANDLE || status > MSP_BAD_ARGUMENT)
+        *count = moved;
+    return status;
+}
+
 static inline msp_status ready_check(uint32_t interest, const msp_ready_report *report)
 {
     if (!interest || interest & ~(uint32_t)(MSP_READABLE | MSP_WRITABLE))

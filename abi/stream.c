@@ -1,14 +1,6 @@
 #include "io/stream.h"
 #include "network_args.h"
 
-/* A count is zero after a call that moved nothing, unless its arguments were refused. */
-static msp_status counted(msp_status status, size_t moved, size_t *count)
-{
-    if (status < MSP_BAD_HANDLE || status > MSP_BAD_ARGUMENT)
-        *count = moved;
-    return status;
-}
-
 msp_status msp_read(msp_cx cx, msp_stream stream, void *buffer, size_t capacity, size_t *count)
 {
     if (!buffer || !count)
