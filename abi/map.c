@@ -1,10 +1,11 @@
-/* Each keyed call tries the commonest sort of map first, with nothing on that path but the handle check and a
- * jump. Everything else, errors included, goes through a function of its own. */
+/* Inserts and look-ups in an unshared map of words are inlined here, behind the handle check alone.
+ * Everything else, errors included, goes through a function of its own, so that path saves no registers. */
 #include "mainspring/map.h"
 
 #include "args.h"
 #include "containers/inline.h"
 #include "containers/map.h"
+#include "containers/map_words.h"
 
 static msp_status read_options(msp_map_options *ours, const msp_map_options *theirs)
 {
@@ -81,7 +82,7 @@ msp_status msp_map_insert(msp_map map, const void *key, size_t key_size, const v
 {
     struct map_table *table = word_table(map, key, key_size);
     if (LIKELY(table && value))
-        return word_map_insert(table, key, key_size, value);
+        return insert(table, load64(key), load64(value));
     return insert_any(map, key, key_size, value);
 }
 
@@ -102,7 +103,7 @@ msp_status msp_map_get(msp_map map, const void *key, size_t key_size, void *valu
 {
     const struct map_table *table = word_table(map, key, key_size);
     if (LIKELY(table && value))
-        return word_map_get(table, key, key_size, value);
+        return get(table, load64(key), value);
     return get_any(map, key, key_size, value, true);
 }
 
@@ -110,7 +111,7 @@ msp_status msp_map_contains(msp_map map, const void *key, size_t key_size)
 {
     const struct map_table *table = word_table(map, key, key_size);
     if (LIKELY(table))
-        return word_map_get(table, key, key_size, NULL);
+        return get(table, load64(key), NULL);
     return get_any(map, key, key_size, NULL, false);
 }
 
@@ -132,7 +133,7 @@ msp_status msp_map_count(msp_map map, size_t *count)
     if (!found)
         return MSP_BAD_HANDLE;
     if (count)
-        *count = found->table.count;
+        *count = (size_t)found->count;
     map_leave(found, handle_in(map));
     return count ? MSP_OK : MSP_NULL_POINTER;
 }

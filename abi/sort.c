@@ -47,7 +47,7 @@ msp_status msp_sort_u64(uint64_t *items, size_t count)
 {
     msp_status status = check_numbers(items, count, sizeof *items);
     if (status == MSP_OK)
-        sort_u64(items, count);
+        sort_u64((int64_t *)items, count);
     return status;
 }
 
@@ -63,7 +63,7 @@ msp_status msp_sort_u32(uint32_t *items, size_t count)
 {
     msp_status status = check_numbers(items, count, sizeof *items);
     if (status == MSP_OK)
-        sort_u32(items, count);
+        sort_u32((int32_t *)items, count);
     return status;
 }
 

@@ -96,6 +96,7 @@ msp_status map_create(const msp_map_options *options, uint64_t *handle)
     /* Mixed, so that seeds which differ in a few bits are as unrelated as any. */
     table.seed = hash_word(HASH_ODD_2, options->seed ? options->seed : host_entropy());
     lay_out(&table, allocated ? allocated : options->memory);
+    table.count = &map->count;
     map_clear(&table);
     map->table = table;
     map->operations = operations;

@@ -8,11 +8,13 @@
 #define CONTAINERS_MAP_H
 
 #include "base/object.h"
+#include "containers/inline.h"
 #include "containers/map_table.h"
 
 struct map {
     struct object object;
     struct map_table table;
+    int64_t count;                           /* the table's */
     const struct map_operations *operations; /* fixed at creation */
     void *allocated;                         /* fixed at creation; null if the memory is the caller's */
 };
@@ -23,9 +25,18 @@ msp_status map_create(const msp_map_options *options, uint64_t *handle);
 msp_status map_release(uint64_t handle);
 msp_status map_next(const struct map_table *table, size_t *cursor, void *key, size_t *key_size, void *value);
 
+/* What object_peek does, in two thirds of the instructions: the object's size is a constant, and since a
+ * handle's kind lies just above its slot, one comparison checks both. */
 static inline struct map *map_peek(enum kind kind, uint64_t handle)
 {
-    return object_peek(kind, handle);
+    _Static_assert(KIND_SHIFT == SLOT_SHIFT + SLOT_BITS, "the kind is next to the slot");
+    uint32_t slot = (handle >> SLOT_SHIFT & ((1U << (KIND_BITS + SLOT_BITS)) - 1)) - (kind << SLOT_BITS);
+    if (!LIKELY(slot < atomic_load(&object_tables[kind].used)))
+        return NULL;
+    struct map *map = (struct map *)(void *)object_slabs[kind][slot >> SLAB_BITS] + slot % (1U << SLAB_BITS);
+    if (!map)
+        __builtin_unreachable();
+    return LIKELY(object_handle(&map->object) == handle) ? map : NULL;
 }
 
 /* The map with this handle, locked if it is shared; or null. */

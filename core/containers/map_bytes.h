@@ -16,7 +16,8 @@ typedef void value_place;
 
 #include "containers/map_template.h"
 
-static msp_status insert_bytes(struct map_table *table, const void *key, size_t key_size, const void *value)
+static msp_status insert_bytes(const struct map_table *table, const void *key, size_t key_size,
+                               const void *value)
 {
     return insert(table, (struct bytes){key, key_size}, value);
 }
@@ -26,7 +27,7 @@ static msp_status get_bytes(const struct map_table *table, const void *key, size
     return get(table, (struct bytes){key, key_size}, value);
 }
 
-static msp_status erase_bytes(struct map_table *table, const void *key, size_t key_size, void *value)
+static msp_status erase_bytes(const struct map_table *table, const void *key, size_t key_size, void *value)
 {
     size_t slot = erase(table, (struct bytes){key, key_size});
     if (slot == NOWHERE)

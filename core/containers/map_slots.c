@@ -1,12 +1,12 @@
 /* The operations that are the same for every instance. */
 #include "containers/map_logic.h"
 
-/*@ requires \valid(m) && Shaped(*m);
+/*@ requires \valid_read(m) && Shaped(*m);
     terminates \true;
-    assigns m->count, m->tags[0 .. m->slots - 1], m->reach[0 .. m->homes / BLOCK];
+    assigns *m->count, m->tags[0 .. m->slots - 1], m->reach[0 .. m->homes / BLOCK];
     ensures sound: Sound(*m);
-    ensures empty: m->count == 0 && \forall integer key; !Has(*m, key); */
-void map_clear(struct map_table *m)
+    ensures empty: *m->count == 0 && \forall integer key; !Has(*m, key); */
+void map_clear(const struct map_table *m)
 {
     uint8_t *tags = m->tags;
     size_t slots = m->slots;
@@ -25,7 +25,7 @@ void map_clear(struct map_table *m)
         loop variant m->homes - block; */
     for (size_t block = 0; block <= m->homes / BLOCK; block++)
         m->reach[block] = 0;
-    m->count = 0;
+    *m->count = 0;
 }
 
 /*@ requires \valid_read(m) && Shaped(*m);

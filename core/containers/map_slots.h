@@ -11,7 +11,7 @@
 static inline uint8_t tag_of(uint64_t hash)
 {
     uint8_t low = (uint8_t)(hash % 256);
-    return low == 0 ? 1 : low;
+    return (uint8_t)(low + (low == 0));
 }
 
 /*@ requires 0 < homes <= 0x80000000;

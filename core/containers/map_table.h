@@ -20,7 +20,8 @@ struct word_entry {
     uint64_t value, key;
 };
 
-/* `count` and the three arrays' contents are guarded as map.h says. The rest is fixed at creation. */
+/* Fixed at creation. What `tags`, `reach`, `entries` and `count` point to is guarded as map.h says; each has
+ * a type of its own, which is how the prover knows that a write to one leaves the others alone. */
 struct map_table {
     uint8_t *tags;   /* one for each slot */
     uint32_t *reach; /* for each block: zero, or more than the distance of any entry past its window */
@@ -28,7 +29,8 @@ struct map_table {
     uint64_t seed;
     size_t homes; /* WINDOW fewer than the slots, so that no window wraps round */
     size_t slots;
-    size_t count, capacity;
+    size_t capacity;
+    int64_t *count;
 
     /* An entry is its value, then its key's size as 32 bits if that varies, then its key. */
     size_t key_size, value_size, key_offset, stride;
@@ -40,19 +42,16 @@ struct map_table {
 
 /* The arguments have been checked. A `value` that receives is optional. */
 struct map_operations {
-    msp_status (*insert)(struct map_table *table, const void *key, size_t key_size, const void *value);
+    msp_status (*insert)(const struct map_table *table, const void *key, size_t key_size, const void *value);
     msp_status (*get)(const struct map_table *table, const void *key, size_t key_size, void *value);
-    msp_status (*erase)(struct map_table *table, const void *key, size_t key_size, void *value);
+    msp_status (*erase)(const struct map_table *table, const void *key, size_t key_size, void *value);
 };
 
 extern const struct map_operations word_map_operations;   /* 8-byte keys and values, the library's hash */
 extern const struct map_operations byte_map_operations;   /* any other sizes, the library's hash */
 extern const struct map_operations custom_map_operations; /* the caller's hash */
 
-msp_status word_map_insert(struct map_table *table, const void *key, size_t key_size, const void *value);
-msp_status word_map_get(const struct map_table *table, const void *key, size_t key_size, void *value);
-
-void map_clear(struct map_table *m);
+void map_clear(const struct map_table *m);
 
 /* The first slot from `from` on that holds an entry, or m->slots. */
 size_t map_next_slot(const struct map_table *m, size_t from);

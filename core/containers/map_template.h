@@ -40,35 +40,35 @@ static inline size_t find_far(const struct map_table *m, key_type key, size_t ho
 static ALWAYS_INLINE size_t find(const struct map_table *m, key_type key, size_t home, uint8_t tag)
 {
     size_t distance = next_tag(m->tags, home, tag, 0);
-    if (distance < WINDOW) {
-        /* Where hits are the rule this runs ahead of the tags, and the two cache misses overlap. */
-        PREFETCH(ENTRY(m, home));
-    }
     /*@ loop invariant distance <= WINDOW && (distance < WINDOW ==> m->tags[home + distance] == tag);
         loop invariant searched: \forall integer i;
           home <= i < home + distance && Used(*m, i) ==> m->entries[i].key != key;
         loop assigns distance;
         loop variant WINDOW - distance; */
     while (distance < WINDOW) {
-        if (LIKELY(SAME_KEY(m, KEY(m, home + distance), key)))
-            return home + distance;
+        size_t slot = home + distance;
+        if (LIKELY(SAME_KEY(m, KEY(m, slot), key))) {
+            /*@ assert Located(*m, key, slot); */
+            return slot;
+        }
         distance = next_tag(m->tags, home, tag, distance + 1);
     }
-    return LIKELY(m->reach[home / BLOCK] == 0) ? NOWHERE : find_far(m, key, home, tag);
+    return find_far(m, key, home, tag);
 }
 
 /* Shortens a block's reach to what its entries need, so that old collisions do not slow the map for ever. */
-/*@ requires \valid_read(m) && Shaped(*m) && Reachable(*m) && first < m->homes && first % BLOCK == 0;
+/*@ requires \valid_read(m) && Shaped(*m) && Reachable(*m) && block <= m->homes / BLOCK;
     terminates \true;
-    assigns m->reach[first / BLOCK];
+    assigns m->reach[block];
     ensures reachable: Reachable(*m); */
-static NEVER_INLINE void shorten_reach(const struct map_table *m, size_t first)
+static NEVER_INLINE void shorten_reach(const struct map_table *m, size_t block)
 {
-    size_t span = (size_t)m->reach[first / BLOCK] + BLOCK;
+    size_t first = block * BLOCK;
+    size_t span = (size_t)m->reach[block] + BLOCK;
     size_t needed = 0;
     /*@ loop invariant needed <= m->slots;
         loop invariant covered: \forall integer i; \let home = Home(*m, m->entries[i].key);
-          Used(*m, i) && Distance(*m, first, i) < offset && home / BLOCK == first / BLOCK ==>
+          Used(*m, i) && Distance(*m, first, i) < offset && home / BLOCK == block ==>
             Distance(*m, home, i) < WINDOW || Distance(*m, home, i) < needed;
         loop assigns offset, needed;
         loop variant m->slots - offset; */
@@ -78,12 +78,31 @@ static NEVER_INLINE void shorten_reach(const struct map_table *m, size_t first)
             continue;
         size_t home = home_of(HASH(m, KEY(m, slot)), m->homes);
         size_t distance = distance_to(m, home, slot);
-        if (home / BLOCK == first / BLOCK && distance >= WINDOW && distance >= needed)
+        if (home / BLOCK == block && distance >= WINDOW && distance >= needed)
             needed = distance + 1;
     }
-    m->reach[first / BLOCK] = (uint32_t)needed;
+    m->reach[block] = (uint32_t)needed;
 }
 
+/*@ requires \valid_read(m) && Sound(*m) && (value == \null || \valid(value)) && hash == Hash(m->seed, key);
+    requires \separated(value, m->entries + (0 .. m->slots - 1));
+    terminates \true;
+    assigns *value;
+    ensures found: \old(Has(*m, key)) ? \result == MSP_OK : \result == MSP_NOT_FOUND;
+    ensures value: \result == MSP_OK && value != \null ==> Maps{Pre}(*m, key, *value);
+    ensures untouched: \result != MSP_OK ==> *value == \old(*value); */
+static NEVER_INLINE msp_status get_searching(const struct map_table *m, key_type key, uint64_t hash,
+                                             value_place *value)
+{
+    size_t slot = find(m, key, home_of(hash, m->homes), tag_of(hash));
+    if (slot == NOWHERE)
+        return MSP_NOT_FOUND;
+    if (value)
+        GET_VALUE(m, slot, value);
+    return MSP_OK;
+}
+
+/* The first matching tag, or the lack of one, settles nearly every look-up. */
 /*@ requires \valid_read(m) && Sound(*m) && (value == \null || \valid(value));
     requires \separated(value, m->entries + (0 .. m->slots - 1));
     terminates \true;
@@ -94,26 +113,39 @@ static NEVER_INLINE void shorten_reach(const struct map_table *m, size_t first)
 static ALWAYS_INLINE msp_status get(const struct map_table *m, key_type key, value_place *value)
 {
     uint64_t hash = HASH(m, key);
-    size_t slot = find(m, key, home_of(hash, m->homes), tag_of(hash));
-    if (slot == NOWHERE)
+    size_t home = home_of(hash, m->homes);
+    size_t distance = next_tag(m->tags, home, tag_of(hash), 0);
+    if (distance < WINDOW) {
+        /* Where hits are the rule this runs ahead of the tags, and the two cache misses overlap. */
+        PREFETCH(ENTRY(m, home));
+        if (LIKELY(SAME_KEY(m, KEY(m, home + distance), key))) {
+            if (value)
+                GET_VALUE(m, home + distance, value);
+            return MSP_OK;
+        }
+    } else if (LIKELY(m->reach[home / BLOCK] == 0)) {
+        /*@ assert \forall integer i; Used(*m, i) && m->entries[i].key == key ==> InReach(*m, home, i); */
         return MSP_NOT_FOUND;
-    if (value)
-        GET_VALUE(m, slot, value);
-    return MSP_OK;
+    }
+    return get_searching(m, key, hash, value);
 }
 
 /*@ requires \valid_read(m) && Sound(*m) && Used(*m, slot);
     terminates \true;
     assigns m->entries[slot].value;
-    ensures sound: Unique(*m) && Tagged(*m) && Reachable(*m);
+    ensures unique: Unique(*m);
+    ensures tagged: Tagged(*m);
+    ensures reachable: Reachable(*m);
     ensures stored: Maps(*m, \old(m->entries[slot].key), value);
     ensures others: OthersKept{Pre, Post}(*m, \old(m->entries[slot].key)); */
 static ALWAYS_INLINE void replace(const struct map_table *m, size_t slot, value_type value)
 {
     SET_VALUE(m, slot, value);
+    /*@ assert \forall integer i; m->entries[i].key == \at(m->entries[i].key, Pre); */
 }
 
-/*@ requires \valid_read(m) && Sound(*m) && Located(*m, key, NOWHERE);
+/*@ requires \valid_read(m) && Sound(*m);
+    requires absent: Located(*m, key, NOWHERE);
     requires slot < m->slots && m->tags[slot] == 0 && InReach(*m, Home(*m, key), slot);
     requires tag == Tag(Hash(m->seed, key)) && tag != 0;
     terminates \true;
@@ -121,7 +153,7 @@ static ALWAYS_INLINE void replace(const struct map_table *m, size_t slot, value_
     ensures unique: Unique(*m);
     ensures tagged: Tagged(*m);
     ensures reachable: Reachable(*m);
-    ensures counted: Taken(m->tags, m->slots) == m->count + 1;
+    ensures counted: Taken(m->tags, m->slots) == *m->count + 1;
     ensures stored: Maps(*m, key, value);
     ensures others: OthersKept{Pre, Post}(*m, key); */
 static ALWAYS_INLINE void fill(const struct map_table *m, size_t slot, uint8_t tag, key_type key,
@@ -130,36 +162,35 @@ static ALWAYS_INLINE void fill(const struct map_table *m, size_t slot, uint8_t t
     SET_KEY(m, slot, key);
     SET_VALUE(m, slot, value);
     set_tag(m, slot, tag);
-    /*@ assert \forall integer i; i != slot ==> m->entries[i].key == \at(m->entries[i].key, Pre) &&
-          m->entries[i].value == \at(m->entries[i].value, Pre) && m->tags[i] == \at(m->tags[i], Pre); */
+    /*@ assert SameExcept{Pre, Here}(*m, slot); */
+    /*@ assert FreeOrHolds{Pre}(*m, slot, key) && FreeOrHolds(*m, slot, key); */
 }
 
-/*@ requires \valid(m) && Sound(*m);
+/*@ requires \valid_read(m) && Sound(*m);
     terminates \true;
-    assigns m->count, m->tags[0 .. m->slots - 1], m->entries[0 .. m->slots - 1],
+    assigns *m->count, m->tags[0 .. m->slots - 1], m->entries[0 .. m->slots - 1],
       m->reach[0 .. m->homes / BLOCK];
     ensures sound: Sound(*m);
-    ensures only_full: \old(!Has(*m, key) && m->count == m->capacity) ? \result == MSP_FULL : \result == MSP_OK;
-    ensures stored: \result == MSP_OK ==> Maps(*m, key, value);
-    ensures refused: \result != MSP_OK ==> !Has(*m, key);
-    ensures others: OthersKept{Pre, Post}(\old(*m), key);
-    ensures count: \result == MSP_OK && !\old(Has(*m, key)) ?
-      m->count == \old(m->count) + 1 : m->count == \old(m->count); */
-static ALWAYS_INLINE msp_status insert(struct map_table *m, key_type key, value_type value)
+    ensures only_full: \old(!Has(*m, key) && *m->count == m->capacity) ? \result == MSP_FULL : \result ==
+   MSP_OK; ensures stored: \result == MSP_OK ==> Maps(*m, key, value); ensures refused: \result != MSP_OK ==>
+   !Has(*m, key); ensures others: OthersKept{Pre, Post}(*m, key); ensures count: \result == MSP_OK &&
+   !\old(Has(*m, key)) ? *m->count == \old(*m->count) + 1 : *m->count == \old(*m->count); */
+static ALWAYS_INLINE msp_status insert(const struct map_table *m, key_type key, value_type value)
 {
     uint64_t hash = HASH(m, key);
     size_t home = home_of(hash, m->homes);
     uint8_t tag = tag_of(hash);
     PREFETCH(ENTRY(m, home));
     size_t slot = find(m, key, home, tag);
+    /*@ assert slot != NOWHERE <==> Has(*m, key); */
     if (slot != NOWHERE) {
         replace(m, slot, value);
         return MSP_OK;
     }
-    if (m->count == m->capacity)
+    if ((size_t)*m->count == m->capacity)
         return MSP_FULL;
     fill(m, claim_slot(m, home), tag, key, value);
-    m->count++;
+    ++*m->count;
     return MSP_OK;
 }
 
@@ -169,34 +200,37 @@ static ALWAYS_INLINE msp_status insert(struct map_table *m, key_type key, value_
     ensures unique: Unique(*m);
     ensures tagged: Tagged(*m);
     ensures reachable: Reachable(*m);
-    ensures counted: m->count > 0 && Taken(m->tags, m->slots) == m->count - 1;
+    ensures counted: *m->count > 0 && Taken(m->tags, m->slots) == *m->count - 1;
     ensures gone: !Has(*m, m->entries[slot].key);
     ensures others: OthersKept{Pre, Post}(*m, m->entries[slot].key); */
 static inline void vacate(const struct map_table *m, size_t home, size_t slot)
 {
     set_tag(m, slot, 0);
+    /*@ assert \forall integer i; i != slot ==> m->tags[i] == \at(m->tags[i], Pre); */
+    /*@ assert Reachable(*m); */
     size_t distance = distance_to(m, home, slot);
     if (distance >= WINDOW && distance + 1 == m->reach[home / BLOCK])
-        shorten_reach(m, home - home % BLOCK);
+        shorten_reach(m, home / BLOCK);
 }
 
 /* Returns the slot that the key had, where its value still lies, or NOWHERE. */
-/*@ requires \valid(m) && Sound(*m);
+/*@ requires \valid_read(m) && Sound(*m);
     terminates \true;
-    assigns m->count, m->tags[0 .. m->slots - 1], m->reach[0 .. m->homes / BLOCK];
+    assigns *m->count, m->tags[0 .. m->slots - 1], m->reach[0 .. m->homes / BLOCK];
     ensures sound: Sound(*m);
-    ensures found: Located{Pre}(\old(*m), key, \result);
+    ensures found: Located{Pre}(*m, key, \result);
     ensures gone: !Has(*m, key);
-    ensures others: OthersKept{Pre, Post}(\old(*m), key);
-    ensures count: \old(Has(*m, key)) ? m->count == \old(m->count) - 1 : m->count == \old(m->count); */
-static inline size_t erase(struct map_table *m, key_type key)
+    ensures others: OthersKept{Pre, Post}(*m, key);
+    ensures count: \old(Has(*m, key)) ? *m->count == \old(*m->count) - 1 : *m->count == \old(*m->count); */
+static inline size_t erase(const struct map_table *m, key_type key)
 {
     uint64_t hash = HASH(m, key);
     size_t home = home_of(hash, m->homes);
+    PREFETCH(ENTRY(m, home));
     size_t slot = find(m, key, home, tag_of(hash));
     if (slot != NOWHERE) {
         vacate(m, home, slot);
-        m->count--;
+        --*m->count;
     }
     return slot;
 }

@@ -7,12 +7,13 @@
 #include <stdint.h>
 
 /* The bits of a double, through which an array of doubles may be reached. */
-typedef uint64_t __attribute__((may_alias)) double_bits;
+typedef int64_t __attribute__((may_alias)) double_bits;
 
+/* Every instance moves signed words and differs only in their order, so one proof serves each width. */
 void sort_i64(int64_t *items, size_t count);
-void sort_u64(uint64_t *items, size_t count);
+void sort_u64(int64_t *items, size_t count);
 void sort_i32(int32_t *items, size_t count);
-void sort_u32(uint32_t *items, size_t count);
+void sort_u32(int32_t *items, size_t count);
 void sort_f64(double_bits *items, size_t count);
 
 /* An array of elements of any size, with its order. */

@@ -17,6 +17,10 @@ enum { SHORT_RUN = 8 };
 #define ITEM(s, i) ((s)->items + (i)*ELEMENT_SIZE(s))
 #define LESS(s, x, y) ((s)->compare(x, y, (s)->user) < 0)
 #define SWAPS_ARE_CHEAP(s) (ELEMENT_SIZE(s) <= 96)
+#define COMPARISONS_ARE_CHEAP false
+
+/* No chance here: the same input always leaves its equal elements in the same order. */
+#define SCATTER(lo, hi) (((lo)*0xD1B54A32D192ED03U ^ (hi)) * 0x9E3779B97F4A7C15U)
 
 enum { PIECE = 16 };
 
@@ -49,6 +53,12 @@ static ALWAYS_INLINE void swap(sequence s, size_t i, size_t j)
     }
     for (; done < size; done++)
         swap_piece(a + done, b + done, 1);
+}
+
+static inline void order_pair(sequence s, size_t i, size_t j)
+{
+    if (LESS(s, ITEM(s, j), ITEM(s, i)))
+        swap(s, i, j);
 }
 
 #include "containers/sort_quick.h"

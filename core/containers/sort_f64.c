@@ -8,20 +8,37 @@ typedef double_bits element;
 #define MINUS_INFINITY 0xFFF0000000000000U
 #define NEGATIVE_NUMBERS 0x7FF0000000000001U
 
-/*@ logic integer Rank(integer x) =
-      x < MINUS_ZERO ? x + NEGATIVE_NUMBERS : x <= MINUS_INFINITY ? MINUS_INFINITY - x : x; */
+/*@ logic integer RankOfBits(integer x) =
+      x < MINUS_ZERO ? x + NEGATIVE_NUMBERS : x <= MINUS_INFINITY ? MINUS_INFINITY - x : x;
+    logic integer Rank(integer x) = RankOfBits((uint64_t)x); */
 
 /*@ terminates \true;
     assigns \nothing;
-    ensures \result == Rank(bits); */
+    ensures \result == RankOfBits(bits); */
 static inline uint64_t rank(uint64_t bits)
 {
     uint64_t rank = bits < MINUS_ZERO ? bits + NEGATIVE_NUMBERS : MINUS_INFINITY - bits;
     return bits > MINUS_INFINITY ? bits : rank;
 }
-#define RANK(x) rank(x)
+
+#define COMPARISONS_ARE_CHEAP false
 
 #include "containers/sort_typed.h"
+
+static inline bool less(element x, element y)
+{
+    return rank((uint64_t)x) < rank((uint64_t)y);
+}
+
+static inline element lesser(element x, element y)
+{
+    return less(y, x) ? y : x;
+}
+
+static inline element greater(element x, element y)
+{
+    return less(y, x) ? x : y;
+}
 
 #include "containers/sort_quick.h"
 

@@ -1,12 +1,10 @@
 /* The sorts' instance for int32_t. */
 #include "containers/sort.h"
 
+typedef int32_t number;
 typedef int32_t element;
 
-/*@ logic integer Rank(integer x) = x; */
-#define RANK(x) (x)
-
-#include "containers/sort_typed.h"
+#include "containers/sort_integer.h"
 
 #include "containers/sort_quick.h"
 

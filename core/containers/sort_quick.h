@@ -9,88 +9,61 @@
 #include "containers/sort_heap.h"
 #include "containers/sort_insertion.h"
 #include "containers/sort_partition.h"
+#include "containers/sort_pivot.h"
 
 enum {
-    LONG_RUN = 128, /* From this length on, nine samples are worth their comparisons. */
     SPARE_LEVELS = 8,
+    NEAR = 8, /* in a range that is nearly sorted, no element has to move back farther than this */
 };
 
-/*@ requires Range(s, 0, total) && a < total && b < total && c < total;
+/*@ requires Range(s, lo, hi) && Fenced(s, lo, hi);
     terminates \true;
-    assigns \nothing;
-    ensures \result == a || \result == b || \result == c; */
-static inline size_t median(sequence s, size_t a, size_t b, size_t c)
+    assigns s[lo .. hi - 1];
+    ensures fenced: Fenced(s, lo, hi);
+    ensures permutation: Permuted{Pre, Post}(s, total); */
+static void reverse(sequence s, size_t lo, size_t hi)
 {
-    bool ab = LESS(s, ITEM(s, a), ITEM(s, b));
-    bool ac = LESS(s, ITEM(s, a), ITEM(s, c));
-    bool bc = LESS(s, ITEM(s, b), ITEM(s, c));
-    size_t other = ab == bc ? b : c;
-    return ab == ac ? other : a;
+    /*@ loop invariant lo <= left && right <= hi && left <= hi;
+        loop invariant fenced: Fenced(s, lo, hi);
+        loop invariant permutation: Permuted{Pre, Here}(s, total);
+        loop assigns left, right, s[lo .. hi - 1];
+        loop variant right; */
+    for (size_t left = lo, right = hi; left + 1 < right; left++, right--)
+        swap(s, left, right - 1);
 }
 
-/* The median of three samples, `step` apart around `middle`. */
-/*@ requires Range(s, middle - step, middle + step + 1);
+/* Sorts a range that is short, nearly sorted or out of budget, and says whether it did. */
+/*@ requires Range(s, lo, hi) && Fenced(s, lo, hi);
     terminates \true;
-    assigns \nothing;
-    ensures middle - step <= \result <= middle + step; */
-static inline size_t median_around(sequence s, size_t middle, size_t step)
+    assigns s[lo .. hi - 1];
+    ensures finished: hi - lo <= SHORT_RUN || budget == 0 ==> \result;
+    ensures sorted: \result ==> Sorted(s, lo, hi);
+    ensures fenced: Fenced(s, lo, hi);
+    ensures permutation: Permuted{Pre, Post}(s, total); */
+static ALWAYS_INLINE bool sort_directly(sequence s, size_t lo, size_t hi, size_t budget, enum trend trend)
 {
-    return median(s, middle - step, middle, middle + step);
-}
-
-/* The samples' spacing varies with the budget, so that a period in the input which fools one level
- * does not fool the next. */
-/*@ requires Range(s, lo, hi) && hi - lo > SHORT_RUN;
-    terminates \true;
-    assigns \nothing;
-    ensures lo <= \result < hi; */
-static inline size_t choose_pivot(sequence s, size_t lo, size_t hi, size_t budget)
-{
-    size_t length = hi - lo;
-    size_t middle = lo + length / 2;
-    if (length < LONG_RUN)
-        return median_around(s, middle, length / 4);
-    size_t step = length / 9 - budget % 4;
-    /*@ assert 0 < step && 9 * step <= length; */
-    size_t low = median_around(s, middle - 3 * step, step);
-    size_t high = median_around(s, middle + 3 * step, step);
-    return median(s, low, median_around(s, middle, step), high);
-}
-
-/* Whether some nine samples only rise or only fall: a guess that the whole range nearly does. */
-/*@ requires Range(s, lo, hi) && hi - lo >= LONG_RUN;
-    terminates \true;
-    assigns \nothing; */
-static inline bool looks_monotonic(sequence s, size_t lo, size_t hi)
-{
-    size_t step = (hi - lo) / 9;
-    size_t falls = 0;
-    size_t pairs = 0;
-    /*@ loop invariant lo + step <= at;
-        loop assigns at, falls, pairs;
-        loop variant hi - at; */
-    for (size_t at = lo + step + step / 2; at < hi; at += step) {
-        falls += LESS(s, ITEM(s, at), ITEM(s, at - step)) ? 1 : 0;
-        pairs++;
+    if (hi - lo <= SHORT_RUN) {
+        if (!COMPARISONS_ARE_CHEAP || trend != UNORDERED)
+            return insertion_sort(s, lo, hi, SHORT_RUN);
+        insertion_sort_branch_free(s, lo, hi);
+        return true;
     }
-    return falls == 0 || falls == pairs;
+    if (budget == 0) {
+        heap_sort(s, lo, hi);
+        return true;
+    }
+    if (trend == FALLING)
+        reverse(s, lo, hi);
+    return trend != UNORDERED && insertion_sort(s, lo, hi, NEAR);
 }
 
-/*@ requires Range(s, lo, hi) && lo < hi;
+/*@ requires Range(s, lo, pivot + 1) && lo <= pivot;
     terminates \true;
     assigns \nothing;
-    ensures sorted: \result ==> Sorted(s, lo, hi); */
-static inline bool is_sorted(sequence s, size_t lo, size_t hi)
+    ensures \result ==> lo > 0 && Rank(s[pivot]) <= Rank(s[lo - 1]); */
+static inline bool is_least(sequence s, size_t lo, size_t pivot)
 {
-    /*@ loop invariant lo < next <= hi;
-        loop invariant sorted: Sorted(s, lo, next);
-        loop assigns next;
-        loop variant hi - next; */
-    for (size_t next = lo + 1; next < hi; next++) {
-        if (LESS(s, ITEM(s, next), ITEM(s, next - 1)))
-            return false;
-    }
-    return true;
+    return lo > 0 && !LESS(s, ITEM(s, lo - 1), ITEM(s, pivot));
 }
 
 /* Partitions around s[pivot]. A pivot that equals the element before the range is the least in it:
@@ -103,17 +76,17 @@ static inline bool is_sorted(sequence s, size_t lo, size_t hi)
     ensures right: AtLeast(s, \result + 1, hi, Rank(s[\result]));
     ensures fenced: Fenced(s, lo, hi);
     ensures permutation: Permuted{Pre, Post}(s, total); */
-static inline size_t partition(sequence s, size_t lo, size_t hi, size_t pivot, bool least, bool scan)
+static inline size_t partition(sequence s, size_t lo, size_t hi, size_t pivot, bool least, enum trend trend)
 {
     swap(s, lo, pivot);
     if (least)
         return partition_branch_free(s, lo, hi, true);
-    if (scan)
+    if (trend != UNORDERED || !SWAPS_ARE_CHEAP(s))
         return partition_scanning(s, lo, hi);
     return partition_branch_free(s, lo, hi, false);
 }
 
-/* `monotonic` is the guess made for the enclosing range. It affects speed alone. */
+/* `trend` is the guess for the enclosing range, and `lopsided` says that its pivot was a bad one. */
 /*@ requires Range(s, lo, hi) && Fenced(s, lo, hi);
     terminates \true;
     decreases budget;
@@ -122,28 +95,24 @@ static inline size_t partition(sequence s, size_t lo, size_t hi, size_t pivot, b
     ensures fenced: Fenced(s, lo, hi);
     ensures permutation: Permuted{Pre, Post}(s, total); */
 /* NOLINTNEXTLINE(misc-no-recursion): the budget bounds the depth. */
-static void quick_sort(sequence s, size_t lo, size_t hi, size_t budget, bool monotonic)
+static void quick_sort(sequence s, size_t lo, size_t hi, size_t budget, enum trend trend, bool lopsided)
 {
-    if (hi - lo <= SHORT_RUN) {
-        insertion_sort(s, lo, hi);
+    trend = guess_trend(s, lo, hi, trend);
+    if (sort_directly(s, lo, hi, budget, trend))
         return;
-    }
-    if (budget == 0) {
-        heap_sort(s, lo, hi);
-        return;
-    }
-    if (hi - lo >= LONG_RUN)
-        monotonic = looks_monotonic(s, lo, hi);
-    if (monotonic && is_sorted(s, lo, hi))
-        return;
-    size_t pivot = choose_pivot(s, lo, hi, budget);
-    bool least = lo > 0 && !LESS(s, ITEM(s, lo - 1), ITEM(s, pivot));
-    size_t split = partition(s, lo, hi, pivot, least, monotonic || !SWAPS_ARE_CHEAP(s));
+    size_t pivot = choose_pivot(s, lo, hi, budget, lopsided);
+    bool least = is_least(s, lo, pivot);
+    size_t split = partition(s, lo, hi, pivot, least, trend);
+    lopsided = is_lopsided(lo, hi, split);
     if (!least)
-        quick_sort(s, lo, split, budget - 1, monotonic);
+        quick_sort(s, lo, split, budget - 1, trend, lopsided);
     /*@ assert left_sorted: Sorted(s, lo, split + 1); */
     /*@ assert left_fenced: Fenced(s, lo, hi); */
-    quick_sort(s, split + 1, hi, budget - 1, monotonic);
+    /*@ assert pivot_fenced: (lo > 0 ==> Rank(s[lo - 1]) <= Rank(s[split])) &&
+          (hi < total ==> Rank(s[split]) <= Rank(s[hi])); */
+    quick_sort(s, split + 1, hi, budget - 1, trend, lopsided);
+    /*@ assert above: lo > 0 ==> AtLeast(s, lo, hi, Rank(s[lo - 1])); */
+    /*@ assert below: hi < total ==> AtMost(s, lo, hi, Rank(s[hi])); */
 }
 
 /*@ requires Range(s, 0, count) && count == total;
@@ -159,7 +128,7 @@ static inline void sort(sequence s, size_t count)
         loop variant rest; */
     for (size_t rest = count; rest > 8; rest /= 2)
         budget += 2;
-    quick_sort(s, 0, count, budget, false);
+    quick_sort(s, 0, count, budget, UNORDERED, false);
 }
 
 #endif

@@ -1,12 +1,10 @@
 /* The sorts' instance for uint32_t. */
 #include "containers/sort.h"
 
-typedef uint32_t element;
+typedef uint32_t number;
+typedef int32_t element;
 
-/*@ logic integer Rank(integer x) = x; */
-#define RANK(x) (x)
-
-#include "containers/sort_typed.h"
+#include "containers/sort_integer.h"
 
 #include "containers/sort_quick.h"
 
@@ -15,7 +13,7 @@ typedef uint32_t element;
     assigns items[0 .. count - 1], total;
     ensures sorted: Sorted(items, 0, count);
     ensures permutation: Permuted{Pre, Post}(items, count); */
-void sort_u32(uint32_t *items, size_t count)
+void sort_u32(int32_t *items, size_t count)
 {
     /*@ ghost total = count; */
     sort(items, count);

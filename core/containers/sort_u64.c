@@ -1,12 +1,10 @@
 /* The sorts' instance for uint64_t. */
 #include "containers/sort.h"
 
-typedef uint64_t element;
+typedef uint64_t number;
+typedef int64_t element;
 
-/*@ logic integer Rank(integer x) = x; */
-#define RANK(x) (x)
-
-#include "containers/sort_typed.h"
+#include "containers/sort_integer.h"
 
 #include "containers/sort_quick.h"
 
@@ -15,7 +13,7 @@ typedef uint64_t element;
     assigns items[0 .. count - 1], total;
     ensures sorted: Sorted(items, 0, count);
     ensures permutation: Permuted{Pre, Post}(items, count); */
-void sort_u64(uint64_t *items, size_t count)
+void sort_u64(int64_t *items, size_t count)
 {
     /*@ ghost total = count; */
     sort(items, count);

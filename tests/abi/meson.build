@@ -1,5 +1,7 @@
 sources = files(
   'rows_base.c',
+  'rows_map.c',
+  'rows_sort.c',
   'rows_channel.c',
   'rows_context.c',
   'rows_file.c',

@@ -1,0 +1,172 @@
+// The map, through the shared object, beside std::unordered_map and Abseil's flat_hash_map, which are
+// inlined here. All have their room reserved, and touched, before the clock starts.
+#include "measure.hpp"
+
+#include <mainspring.h>
+
+#include <absl/container/flat_hash_map.h>
+
+#include <random>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+namespace
+{
+constexpr int rounds = 7;
+constexpr size_t calls = 1000000; // in each timing, at least
+constexpr size_t longest_string = 20;
+
+template <class Key> struct Workload {
+    std::vector<Key> inserts, hits, misses;
+};
+
+template <class Map> struct Peer {
+    Map map;
+
+    explicit Peer(size_t capacity)
+    {
+        map.reserve(capacity);
+    }
+    void clear()
+    {
+        map.erase(map.begin(), map.end()); // Abseil's clear would give up the room.
+    }
+    bool insert(const typename Map::key_type &key, uint64_t value)
+    {
+        return map.insert_or_assign(key, value).second;
+    }
+    uint64_t get(const typename Map::key_type &key) const
+    {
+        auto found = map.find(key);
+        return found == map.end() ? 0 : found->second;
+    }
+};
+
+struct Ours {
+    msp_map map = nullptr;
+
+    Ours(size_t capacity, size_t key_size, uint64_t flags)
+    {
+        msp_map_options options{};
+        options.size = sizeof options;
+        options.capacity = capacity;
+        options.key_size = key_size;
+        options.value_size = sizeof(uint64_t);
+        options.flags = flags;
+        require(msp_map_create(&options, &map) == MSP_OK, "create");
+    }
+    Ours(const Ours &) = delete;
+    ~Ours()
+    {
+        msp_map_release(map);
+    }
+    void clear() const
+    {
+        msp_map_clear(map);
+    }
+    template <class Key> bool insert(const Key &key, uint64_t value) const
+    {
+        return msp_map_insert(map, bytes(key), size(key), &value) == MSP_OK;
+    }
+    template <class Key> uint64_t get(const Key &key) const
+    {
+        uint64_t value = 0;
+        msp_map_get(map, bytes(key), size(key), &value);
+        return value;
+    }
+    template <class Key> static const void *bytes(const Key &key)
+    {
+        if constexpr (std::is_integral_v<Key>)
+            return &key;
+        else
+            return key.data();
+    }
+    template <class Key> static size_t size(const Key &key)
+    {
+        if constexpr (std::is_integral_v<Key>)
+            return sizeof key;
+        else
+            return key.size();
+    }
+};
+
+struct Times {
+    Best insert, hit, miss;
+};
+
+template <class Map, class Key> void run_round(Map &map, const Workload<Key> &work, Times &times)
+{
+    uint64_t sum = 0;
+    auto total = [&](const std::vector<Key> &keys, auto call) {
+        uint64_t local = 0;
+        for (const Key &key : keys)
+            local += call(key);
+        sum = local;
+    };
+    map.clear();
+    times.insert.time([&] { total(work.inserts, [&](const Key &key) { return map.insert(key, 3); }); });
+    require(sum == work.inserts.size(), "inserts");
+    times.hit.time([&] { total(work.hits, [&](const Key &key) { return map.get(key); }); });
+    require(sum == 3 * work.hits.size(), "hits");
+    times.miss.time([&] { total(work.misses, [&](const Key &key) { return map.get(key); }); });
+    require(sum == 0, "misses");
+}
+
+void report(const char *name, const char *call, size_t count, Best ours, Best standard, Best abseil,
+            bool judged)
+{
+    double scale = 1e9 / static_cast<double>(count);
+    double to_standard = ours.seconds / standard.seconds;
+    double to_abseil = ours.seconds / abseil.seconds;
+    std::printf("%-20s %-6s %6.1f %13.1f %6.2f %-8s %7.1f %6.2f %s\n", name, call, ours.seconds * scale,
+                standard.seconds * scale, to_standard, judged ? verdict(to_standard, 1) : "",
+                abseil.seconds * scale, to_abseil, judged ? verdict(to_abseil, 1.25) : "");
+}
+
+// `make` gives different keys for different numbers.
+template <class Make> void run(const char *name, size_t count, size_t key_size, uint64_t flags, Make make)
+{
+    using Key = decltype(make(0));
+    std::mt19937_64 random(1);
+    Workload<Key> work;
+    for (size_t i = 0; i < count; i++)
+        work.inserts.push_back(make(i));
+    for (size_t i = 0; i < calls; i++) {
+        work.hits.push_back(make(random() % count));
+        work.misses.push_back(make(count + i));
+    }
+    Ours ours(count, key_size, flags);
+    Peer<std::unordered_map<Key, uint64_t>> standard(count);
+    Peer<absl::flat_hash_map<Key, uint64_t>> abseil(count);
+    Times a, b, c;
+    for (int round = 0; round < rounds; round++) {
+        run_round(ours, work, a);
+        run_round(standard, work, b);
+        run_round(abseil, work, c);
+    }
+    bool judged = (flags & MSP_MAP_SHARED) == 0; // The peers take no lock.
+    report(name, "insert", count, a.insert, b.insert, c.insert, judged);
+    report("", "hit", calls, a.hit, b.hit, c.hit, judged);
+    report("", "miss", calls, a.miss, b.miss, c.miss, judged);
+}
+
+// One to one.
+uint64_t scramble(uint64_t x)
+{
+    x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9;
+    x = (x ^ x >> 27) * 0x94D049BB133111EB;
+    return x ^ x >> 31;
+}
+} // namespace
+
+int main()
+{
+    std::printf("Maps to 64-bit values, in nanoseconds a call\n%-27s %6s %13s %6s %-8s %7s %6s %s\n", "",
+                "msp", "unordered_map", "ratio", "target 1", "Abseil", "ratio", "target 1.25");
+    run("1,000,000 x u64", 1000000, 8, 0, scramble);
+    run("10,000 x u64", 10000, 8, 0, scramble);
+    run("1,000,000 x string", 1000000, longest_string, MSP_MAP_VARIABLE_KEYS,
+        [](uint64_t i) { return "user:" + std::to_string(i * 7919); });
+    run("1,000,000, shared", 1000000, 8, MSP_MAP_SHARED, scramble);
+}
