@@ -125,11 +125,11 @@ void count_call(void *calls);
 /* Yields until count_call has run, and asserts that it ran once. */
 void await_call(msp_cx cx, const atomic_int *calls);
 
-/* The workings of the marks. `1 ? x : x` is x with arrays and functions as pointers. */
+/* The workings of the marks. The comma turns an array or a function into a pointer. */
 #define DESCRIBE(x, ...)                                                                                     \
     trial_argument(&f->trial,                                                                                \
                    &(struct argument){.id = __COUNTER__, .text = #x, .valid = (uintptr_t)(x), __VA_ARGS__})
-#define MARK(x, ...) ((__typeof__(1 ? (x) : (x)))DESCRIBE(x, __VA_ARGS__))
+#define MARK(x, ...) ((__typeof__((void)0, (x)))DESCRIBE(x, __VA_ARGS__))
 #define MARK_FIELD(x, ...) (void)DESCRIBE(x, .field = &(x), .size = sizeof(__typeof__(x)), __VA_ARGS__)
 #define WITH_TOP_BIT(x) ((uint64_t)(x) | (uint64_t)1 << (8 * sizeof(__typeof__(x)) - 1))
 #define TYPE_OF(handle)                                                                                      \

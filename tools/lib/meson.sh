@@ -6,6 +6,7 @@
 configure() {
     if [[ -f $1/build.ninja ]]; then
         quietly meson setup --reconfigure "$@"
+        quietly ninja -C "$1" build.ninja # some versions of Meson leave it looking out of date
     else
         rm -rf "$1/meson-private" # what a failed attempt has left
         quietly meson setup "$@"
