@@ -20,15 +20,15 @@ static msp_status accept_one(struct endpoint *listener, uint64_t *stream, msp_ad
     return status;
 }
 
-/* The connection stays in the queue, and no event comes when a descriptor is freed. */
-static msp_status wait_for_descriptors(struct call *call, struct endpoint *listener)
+/* The connection stays in the queue, and no event comes when a descriptor or memory is freed. */
+static msp_status wait_out_shortage(struct call *call, struct endpoint *listener, msp_status shortage)
 {
     /* Linux refuses even when no connection is waiting. Then there is nothing to try again for. */
     msp_status status = readiness_wait(call, &listener->source, MSP_READABLE, NULL);
     if (status != MSP_OK)
         return status;
     status = pause_begin(call, &listener->source, &listener->paused_until);
-    return status == MSP_TIMED_OUT ? MSP_NO_DESCRIPTORS : status;
+    return status == MSP_TIMED_OUT ? shortage : status;
 }
 
 msp_status listener_accept(struct call *call, uint64_t handle, uint64_t *stream, msp_address *peer)
@@ -43,7 +43,7 @@ msp_status listener_accept(struct call *call, uint64_t handle, uint64_t *stream,
         status = accept_one(listener, stream, peer);
     if (status == MSP_PENDING)
         status = source_wait(call, &listener->source, READY_READ);
-    else if (status == MSP_NO_DESCRIPTORS)
-        status = wait_for_descriptors(call, listener);
+    else if (status == MSP_NO_DESCRIPTORS || status == MSP_NO_MEMORY)
+        status = wait_out_shortage(call, listener, status);
     return endpoint_unlock(listener, status);
 }

@@ -16,14 +16,18 @@ static struct read_ahead *resize(struct read_ahead *ahead, size_t capacity)
     return resized;
 }
 
+static void move_to_front(struct read_ahead *ahead)
+{
+    ahead->end -= ahead->start;
+    memmove(ahead->bytes, ahead->bytes + ahead->start, ahead->end);
+    ahead->start = 0;
+}
+
 void *read_ahead_reserve(struct read_ahead **ahead, size_t goal, size_t *room)
 {
     struct read_ahead *kept = *ahead;
-    if (kept && kept->end == kept->capacity && kept->start) {
-        kept->end -= kept->start;
-        memmove(kept->bytes, kept->bytes + kept->start, kept->end);
-        kept->start = 0;
-    }
+    if (kept && kept->end == kept->capacity && kept->start)
+        move_to_front(kept);
     if (!kept || kept->end == kept->capacity) {
         size_t capacity = kept ? 2 * kept->capacity : FIRST_CAPACITY;
         if (capacity > goal + FIRST_CAPACITY)
@@ -58,6 +62,12 @@ void read_ahead_take(struct read_ahead **ahead, void *buffer, size_t count)
     kept->start += count;
     kept->searched = kept->searched > count ? kept->searched - count : 0;
     free_if_empty(ahead);
+    /* The start of a next message must not keep all the memory that a large one needed. */
+    if (*ahead && kept->capacity > (size_t)4 * FIRST_CAPACITY && read_ahead_size(kept) <= FIRST_CAPACITY) {
+        move_to_front(kept);
+        struct read_ahead *smaller = resize(kept, FIRST_CAPACITY);
+        *ahead = smaller ? smaller : kept;
+    }
 }
 
 size_t read_ahead_find(struct read_ahead *ahead, const msp_slice *delimiter, size_t limit)

@@ -156,12 +156,14 @@ msp_status os_socket_connect(const msp_address *address, const msp_socket_option
     return hand_over(status, made, descriptor);
 }
 
-/* With nobody listening on a local port, the kernel may pick that very port for our end. */
-static bool connected_to_itself(int descriptor)
+/* A socket that is writable and has no error may still have no peer, if something else took its error. And
+ * with nobody listening on a local port, the kernel may pick that very port for our end. */
+static bool reached_nobody(int descriptor)
 {
     msp_address ours = {0}, theirs = {0};
-    return !os_socket_address(descriptor, &ours) && ours.family != MSP_UNIX &&
-           !os_socket_peer_address(descriptor, &theirs) && memcmp(&ours, &theirs, sizeof ours) == 0;
+    if (os_socket_address(descriptor, &ours) != MSP_OK || ours.family == MSP_UNIX)
+        return false;
+    return os_socket_peer_address(descriptor, &theirs) != MSP_OK || memcmp(&ours, &theirs, sizeof ours) == 0;
 }
 
 msp_status os_socket_connected(int descriptor)
@@ -178,7 +180,7 @@ msp_status os_socket_connected(int descriptor)
         return os_last_status();
     if (error)
         return os_status(error);
-    return connected_to_itself(descriptor) ? MSP_CONNECTION_REFUSED : MSP_OK;
+    return reached_nobody(descriptor) ? MSP_CONNECTION_REFUSED : MSP_OK;
 }
 
 msp_status os_socket_pair(int descriptors[2])

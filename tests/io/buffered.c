@@ -103,7 +103,7 @@ NETWORK_TEST(buffered, bytes_that_one_reader_gathers_wake_another)
     test_runtime_end(hosted);
 }
 
-enum { TEXT = 400000, LONGEST = 30000 };
+enum { TEXT = 1000000, LONGEST = 70000 };
 static char text[TEXT];
 
 static msp_status write_in_pieces(msp_cx context, void *stream)

@@ -36,8 +36,8 @@ MSP_API msp_status msp_listen(const msp_address *address, const msp_socket_optio
                               msp_listener *listener);
 
 /* Waits for a connection, skipping any that failed first. The caller releases `stream`; `peer` is
- * optional. While the process is out of descriptors it keeps waiting, and tries every 20 ms; if the
- * deadline passes then, the status is MSP_NO_DESCRIPTORS. MSP_CLOSED. */
+ * optional. While the process is out of descriptors or memory it keeps waiting, and tries every 20 ms; if
+ * the deadline passes then, the status is MSP_NO_DESCRIPTORS or MSP_NO_MEMORY. MSP_CLOSED. */
 MSP_API msp_status msp_accept(msp_cx cx, msp_listener listener, msp_stream *stream, msp_address *peer);
 
 /* Waits until a connection is waiting, and leaves it there. MSP_CLOSED. */
