@@ -63,6 +63,6 @@ msp_status call_sleep_until(struct call *call, uint64_t time);
 /* From now on, waits on this context get MSP_WAIT_REFUSED, and its budget does not make it yield. Calls
  * nest. Any thread that holds no lock undoes one by call_caller's handle, which may be stale by then. */
 void call_forbid_waiting(struct call *call);
-void cx_permit_waiting(uint64_t cx);
+void cx_permit_waiting(uint64_t handle);
 
 #endif

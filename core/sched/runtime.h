@@ -93,7 +93,7 @@ void runtime_call_worker(struct runtime *runtime);
 bool runtime_has_backlog(const struct runtime *runtime);
 
 /* monitor.c */
-void monitor_main(void *runtime);
+void monitor_main(void *argument);
 void monitor_wake(struct runtime *runtime);
 
 /* hosted.c. host_serve makes the thread that blocks on `cx` the host until that is signalled or
@@ -104,7 +104,7 @@ msp_status host_step(struct runtime *runtime, bool *polled);
 msp_status host_descriptor(struct runtime *runtime, int32_t *descriptor);
 
 /* deadlock.c. Between a hold and its unhold, something outside the tasks may yet wake one. */
-void deadlock_note_run(struct runtime *runtime, uint64_t scope);
+void deadlock_note_run(struct runtime *runtime, uint64_t handle);
 void deadlock_recheck(struct runtime *runtime);
 
 /* For a dozing worker: the number of the last msp_run if all tasks are deadlocked, else zero. Once it is

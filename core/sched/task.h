@@ -65,7 +65,7 @@ static inline struct task *task_of(struct cx *cx)
 
 /* Makes a task in a scope. The caller owns it, and must pass it to task_schedule. */
 msp_status task_create(struct thread *thread, uint64_t scope, const struct task_spec *spec,
-                       struct task **task);
+                       struct task **out);
 
 /* For the task's owner, with no lock held: hands it to a run queue. */
 void task_schedule(struct thread *thread, struct task *task);
@@ -74,7 +74,7 @@ void task_schedule(struct thread *thread, struct task *task);
 void task_run(struct thread *thread, struct task *task);
 
 /* The entry of a fiber's coroutine. */
-void task_fiber_main(void *task);
+void task_fiber_main(void *argument);
 
 /* For the task itself. Null without memory. */
 struct task_extras *task_extras(struct thread *thread, struct task *task);
@@ -94,6 +94,6 @@ msp_status task_signal(uint64_t handle, uint32_t bits);
 msp_status task_release(uint64_t handle);
 
 /* msp_run, for either kind of task. */
-msp_status task_run_root(uint64_t runtime, struct task_spec *spec);
+msp_status task_run_root(uint64_t handle, struct task_spec *spec);
 
 #endif

@@ -60,12 +60,12 @@ struct waiter {
 struct waiter *wait_find(struct call *call, const struct object *object, const struct wait_type *type,
                          uint32_t key);
 
-/* Registers the wait at the back of `queue`, and returns MSP_PENDING with it in `wait` (optional). A wait
+/* Registers the wait at the back of `queue`, and returns MSP_PENDING with it in `out` (optional). A wait
  * that is already there keeps its place; one that was granted in vain goes to the front. `queue` may be
  * null for an object that keeps its waits some other way, and removes them in `withdraw`. Any other
  * status, such as MSP_TIMED_OUT, is the step's result. */
 msp_status wait_enqueue(struct call *call, struct object *object, struct list *queue,
-                        const struct wait_type *type, uint32_t key, struct waiter **wait);
+                        const struct wait_type *type, uint32_t key, struct waiter **out);
 
 static inline bool wait_granted(const struct waiter *wait)
 {

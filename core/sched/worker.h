@@ -79,7 +79,7 @@ bool worker_poll_next(struct thread *thread, struct worker *worker);
 void worker_run_cycle(struct thread *thread, struct worker *worker);
 void worker_look(struct worker *worker);
 void worker_read_clock(struct worker *worker);
-void worker_main(void *worker);
+void worker_main(void *argument);
 
 /* Sleeps until there may be work, `deadline` passes, or `signal` (optional) is SIGNAL_SET. */
 void worker_sleep(struct worker *worker, uint64_t deadline, const _Atomic uint32_t *signal);

@@ -91,9 +91,9 @@ static msp_status move_house(msp_cx cx, void *state)
 {
     /* A fiber pinned beside this one blocks their worker, so this one can go on only elsewhere. */
     struct hold *hold = state;
-    volatile char pattern[2000];
+    volatile uint8_t pattern[2000];
     for (size_t i = 0; i < sizeof pattern; i++)
-        pattern[i] = (char)i;
+        pattern[i] = (uint8_t)i;
     uint32_t first = worker_of(cx);
     msp_task_options options = {sizeof options, .flags = MSP_TASK_PINNED};
     assert_ok(msp_spawn_fiber(scope_of(cx), hold_thread, NULL, hold, &options, NULL));
@@ -102,7 +102,7 @@ static msp_status move_house(msp_cx cx, void *state)
     cr_assert_neq(worker_of(cx), first);
     hold->let_go = true;
     for (size_t i = 0; i < sizeof pattern; i++)
-        cr_assert_eq(pattern[i], (char)i);
+        cr_assert_eq(pattern[i], (uint8_t)i);
     return MSP_OK;
 }
 

@@ -75,7 +75,7 @@ Test(process, a_stop_and_continue_does_not_shorten_a_wait)
 Test(process, after_fork_old_handles_get_a_status_and_a_new_runtime_works)
 {
     /* The checkers and the emulator cannot start threads in the child of a process that had some. */
-    bool threads = !TEST_UNDER_TSAN && !TEST_UNDER_ASAN && !TEST_UNDER_QEMU;
+    bool threads = TEST_UNDER_TSAN + TEST_UNDER_ASAN + TEST_UNDER_QEMU == 0;
     struct bench b = bench_on(threads ? test_runtime(2) : test_hosted_runtime());
     msp_task parked = spawn_future(b.scope, tally_park, NULL);
     pid_t child = fork();
