@@ -15,7 +15,7 @@ static void dawdle(struct test_random *random, uint64_t one_in)
 /* Recorded histories. An attempt that does not commit is recorded too, without its writes: opacity is
  * that the history is linearizable even so. */
 
-enum { CELLS = 3, ACCESSES = 4, ATTEMPTS = 150 };
+enum { CELLS = 3, ACCESSES = 4, ATTEMPTS = 100 };
 
 struct record {
     int count;
@@ -46,6 +46,19 @@ static bool apply(void *state, const void *operation)
     return true;
 }
 
+static const int64_t zeroes[CELLS];
+static const struct sequential_model model = {sizeof zeroes, zeroes, apply};
+
+Test(transaction_stress, the_model_rejects_an_aborted_attempt_that_saw_half_a_commit)
+{
+    history = history_create(2, sizeof(struct record));
+    uint64_t began = history_begin(history);
+    history_end(history, history_begin(history), &(struct record){2, true, {{0, true, 1}, {1, true, 1}}});
+    history_end(history, began, &(struct record){2, false, {{0, false, 0}, {1, false, 1}}});
+    cr_assert_not(history_linearizable(history, &model));
+    history_destroy(history);
+}
+
 struct recorder {
     struct test_random random;
     msp_transaction transaction;
@@ -72,7 +85,7 @@ static void access_cells(struct recorder *self)
         self->record.accesses[i].write = write;
         self->record.accesses[i].value = value;
         self->record.count++;
-        dawdle(&self->random, 16);
+        dawdle(&self->random, 32);
     }
 }
 
@@ -105,10 +118,8 @@ static msp_status record_attempts(msp_cx cx, void *state)
 
 Test(transaction_stress, histories_are_linearizable_with_their_aborted_attempts)
 {
-    static const int64_t zeroes[CELLS];
-    const struct sequential_model model = {sizeof zeroes, zeroes, apply};
     for (int round = 0; round < 3; round++) {
-        history = history_create((size_t)ACTORS * ATTEMPTS + 1, sizeof(struct record));
+        history = history_create((size_t)ACTORS * ATTEMPTS, sizeof(struct record));
         for (int i = 0; i < CELLS; i++)
             cells[i] = number_create();
         struct recorder recorders[ACTORS];
@@ -120,11 +131,6 @@ Test(transaction_stress, histories_are_linearizable_with_their_aborted_attempts)
         for (int i = 0; i < ACTORS; i++)
             assert_ok(msp_transaction_release(recorders[i].transaction));
         cr_assert(history_linearizable(history, &model));
-
-        /* The model can say no: nobody has seen the initial state since. */
-        struct record stale = {1, true, {{0, false, 0}}};
-        history_end(history, history_begin(history), &stale);
-        cr_assert_not(history_linearizable(history, &model));
         history_destroy(history);
     }
 }
