@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# The demo starts the echo server beside it, drives it, checks every byte and prints what it saw.
+# The demo starts the echo server, drives it, checks every byte and prints what it saw.
 # uses: tools/lib/meson.sh
 . tools/lib.sh
 
 configure build -Dexamples=true
 compile build examples/echo examples/demo
-exec build/examples/demo "$@"
+exec build/examples/demo build/examples/echo "$@"
