@@ -1,0 +1,1 @@
+"""Mainspring, an asynchronous runtime."""
