@@ -36,6 +36,19 @@ ROW(msp_spawn_fiber)
     cr_assert_eq(calls, 2);
 }
 
+ROW(msp_spawn_blocking)
+{
+    atomic_int calls = 0;
+    msp_task_options options = {.size = sizeof options, .name = text_of_length(MSP_MAX_NAME)};
+    msp_task task;
+    FLAGS_FIELD(options.flags);
+    BAD_FIELD(options.name, REFUSED(text_of_length(MSP_MAX_NAME + 1), MSP_TOO_LARGE));
+    TRY(msp_spawn_blocking, HANDLE(f->cx), HANDLE(f->scope), POINTER(finish), count_call, &calls,
+        OPTIONS(&options), OPTIONAL_OUT(&task));
+    assert_ok(test_join(f->cx, task));
+    cr_assert_eq(calls, 2);
+}
+
 ROW(msp_run)
 {
     atomic_int calls = 0;
