@@ -118,7 +118,8 @@ NETWORK_TEST(watch, a_stream_reports_its_room_its_bytes_and_its_end)
     msp_ready_report report = {.size = sizeof report};
     assert_ok(msp_stream_ready(cx, pair.far, MSP_WRITABLE, &report));
     cr_assert_eq(report.flags, MSP_WRITABLE);
-    cr_assert(report.room >= 1024 && report.room <= sizeof zeroes);
+    /* qemu-user passes on only the first word of SO_MEMINFO, so there the room is the least possible. */
+    cr_assert(report.room >= (TEST_UNDER_QEMU ? 1 : 1024) && report.room <= sizeof zeroes);
     size_t count;
     assert_ok(msp_write(cx, pair.far, zeroes, report.room, &count));
     cr_assert_eq(count, report.room);
