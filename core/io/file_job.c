@@ -20,10 +20,12 @@ void file_announce(uint64_t stream)
     wakeups_run(&wakeups);
 }
 
-static void free_requests(struct list *requests)
+static void free_requests(const struct list *requests)
 {
-    for (struct link *link; (link = list_pop(requests));)
+    for (struct link *link = requests->first, *next; link; link = next) {
+        next = link->next;
         free(CONTAINER_OF(link, struct request, link));
+    }
 }
 
 void file_destroy(struct file *file)
@@ -69,10 +71,11 @@ static void open_round(struct file *file)
 }
 
 /* Frees the chunks, and returns their memory. After a failure it writes no more, so as to leave no gap. */
-static size_t write_chunks(int descriptor, struct list *chunks, msp_status *failure)
+static size_t write_chunks(int descriptor, const struct list *chunks, msp_status *failure)
 {
     size_t memory = 0;
-    for (struct link *link; (link = list_pop(chunks));) {
+    for (struct link *link = chunks->first, *next; link; link = next) {
+        next = link->next;
         struct chunk *chunk = CONTAINER_OF(link, struct chunk, link);
         if (!*failure)
             *failure = os_file_write_all(descriptor, chunk->offset, chunk->bytes, chunk->length);
@@ -135,7 +138,8 @@ static void transfer_round(struct file *file)
     file->buffered -= freed;
     file->flushed = writes;
     file->failure = failure;
-    for (struct link *link; (link = list_pop(&requests));) {
+    for (struct link *link = requests.first, *next; link; link = next) {
+        next = link->next;
         struct request *request = CONTAINER_OF(link, struct request, link);
         bool unwanted = request->progress == UNWANTED;
         request->progress = ANSWERED;

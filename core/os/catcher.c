@@ -1,5 +1,7 @@
 #include "os/catcher.h"
 
+#include "os/checkers.h"
+
 #include <errno.h>
 #include <pthread.h>
 #include <signal.h>
@@ -48,6 +50,14 @@ static bool take_bell(void)
 }
 #endif
 
+/* ThreadSanitizer puts a handler off until its thread next calls into it, which one that sleeps in a futex
+ * would never do if the sleep were restarted. */
+#if WITH_TSAN
+enum { HANDLER_FLAGS = SA_ONSTACK };
+#else
+enum { HANDLER_FLAGS = SA_ONSTACK | SA_RESTART };
+#endif
+
 static _Atomic bool rung; /* so that a storm of signals posts once */
 static _Atomic uint64_t arrivals[LAST_SIGNAL + 1];
 
@@ -91,7 +101,7 @@ msp_status catcher_add(int number)
         return MSP_LIMIT;
     have_bell = true;
     if (users[number] == 0) {
-        struct sigaction ours = {.sa_handler = on_signal, .sa_flags = SA_RESTART | SA_ONSTACK};
+        struct sigaction ours = {.sa_handler = on_signal, .sa_flags = HANDLER_FLAGS};
         sigfillset(&ours.sa_mask);
         /* In two calls, so that a fork on another thread never finds ours in place and `earlier` unset. */
         if (sigaction(number, NULL, &earlier[number]) != 0 || sigaction(number, &ours, NULL) != 0)

@@ -48,7 +48,7 @@ FIXED_TEST(file_waits, an_abandoned_open_is_taken_up_and_not_done_twice)
     stall_pool();
     char path[] = "once";
     struct opening opening = {.path = path,
-                              .options = {sizeof opening.options, MSP_FILE_WRITE | MSP_FILE_NEW}};
+                              .options = {sizeof opening.options, MSP_FILE_WRITE | MSP_FILE_NEW, 0}};
     assert_status(TRIED(poll_open(cx, &opening)), MSP_TIMED_OUT);
     path[0] = 'X';
     size_t count;
@@ -206,7 +206,7 @@ FIXED_TEST(file_waits, one_poll_may_wait_at_two_offsets)
 FIXED_TEST(file_waits, a_fifo_opens_for_writing_when_a_reader_comes_and_holds_no_thread)
 {
     cr_assert_eq(mkfifo("fifo", 0600), 0);
-    struct opening opening = {.path = "fifo", .options = {sizeof opening.options, MSP_FILE_WRITE}};
+    struct opening opening = {.path = "fifo", .options = {sizeof opening.options, MSP_FILE_WRITE, 0}};
     msp_task task;
     assert_ok(msp_spawn(test_scope(runtime), poll_open, NULL, &opening, NULL, &task));
     test_eventually(opening.polls > 2);
@@ -235,7 +235,7 @@ FIXED_TEST(file_waits, a_fifo_has_no_end_before_its_first_writer)
 FIXED_TEST(file_waits, a_fifo_that_never_opens_does_not_hold_up_shutdown)
 {
     cr_assert_eq(mkfifo("fifo", 0600), 0);
-    struct opening opening = {.path = "fifo", .options = {sizeof opening.options, MSP_FILE_WRITE}};
+    struct opening opening = {.path = "fifo", .options = {sizeof opening.options, MSP_FILE_WRITE, 0}};
     msp_task task;
     assert_ok(msp_spawn(test_scope(runtime), poll_open, NULL, &opening, NULL, &task));
     test_eventually(opening.polls > 1);

@@ -84,6 +84,18 @@ FIXED_TEST(signals, every_handle_in_every_runtime_is_told)
     test_runtime_end(runtimes[1]);
 }
 
+FIXED_TEST(signals, one_from_another_process_wakes_the_thread_that_it_interrupts)
+{
+    msp_signals signals = catching(SIGTERM, SIGTERM);
+    msp_process sender;
+    assert_ok(
+        msp_process_spawn((const char *const[]){"sh", "-c", "sleep 0.02; kill $PPID", NULL}, NULL, &sender));
+    cr_assert_eq(next_signal(signals), SIGTERM);
+    assert_ok(msp_process_wait(cx, sender, NULL, NULL));
+    assert_ok(msp_process_release(sender));
+    assert_ok(msp_signals_release(signals));
+}
+
 FIXED_TEST(signals, the_last_release_brings_the_earlier_disposition_back)
 {
     cr_assert(signal(SIGUSR1, handle) != SIG_ERR && signal(SIGUSR2, SIG_IGN) != SIG_ERR);
@@ -160,7 +172,7 @@ FIXED_TEST(signals, a_forked_child_gets_the_earlier_disposition_and_can_catch_af
     if (child == 0) {
         assert_status(msp_signals_release(inherited), MSP_BAD_HANDLE);
         /* Neither ThreadSanitizer nor qemu lets a child of a threaded process start a thread. */
-        if (!TEST_UNDER_TSAN && !TEST_UNDER_QEMU) {
+        if (TEST_UNDER_TSAN + TEST_UNDER_QEMU == 0) {
             msp_signals own = catching(SIGUSR1, SIGUSR1);
             struct test_waker waker;
             test_waker_start(&waker, NULL);
