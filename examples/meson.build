@@ -6,7 +6,7 @@ endforeach
 server = declare_dependency(
   link_with: static_library('server', 'c/server.c', include_directories: public_includes),
   include_directories: include_directories('c'),
-  dependencies: mainspring,
+  dependencies: [mainspring, threads],
 )
 
 echo = executable('echo', 'c/echo.c', dependencies: server)

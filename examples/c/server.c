@@ -1,6 +1,7 @@
 #include "server.h"
 
 #include <inttypes.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -88,16 +89,27 @@ static bool check(const struct program *program, const char *what, msp_status st
     return status == MSP_OK;
 }
 
+/* Leaves the signals to the library's own thread. ThreadSanitizer would hold back the handler on this one
+ * for as long as it is blocked on a context. */
+static msp_status catch_stops(msp_signals *signals)
+{
+    sigset_t stops;
+    sigemptyset(&stops);
+    sigaddset(&stops, SIGINT);
+    sigaddset(&stops, SIGTERM);
+    (void)pthread_sigmask(SIG_BLOCK, &stops, NULL);
+    return msp_signals_create((const int32_t[]){MSP_SIGINT, MSP_SIGTERM}, 2, signals);
+}
+
 static bool start(struct program *program)
 {
-    static const int32_t stops[] = {MSP_SIGINT, MSP_SIGTERM};
     const msp_socket_options options = {.size = sizeof options, .flags = MSP_SOCKET_NO_DELAY};
     msp_address address = {.family = MSP_IPV4, .port = (uint16_t)program->port, .bytes = {127, 0, 0, 1}};
     struct server *server = &program->server;
     char listening[64];
     (void)snprintf(listening, sizeof listening, "listen on 127.0.0.1:%" PRIu32, program->port);
     (void)raise_descriptor_limit();
-    if (!check(program, "catch signals", msp_signals_create(stops, 2, &program->signals)) ||
+    if (!check(program, "catch signals", catch_stops(&program->signals)) ||
         !check(program, "start the runtime", msp_runtime_create(&program->options, &program->runtime)) ||
         !check(program, "start the runtime", msp_runtime_scope(program->runtime, &server->scope)) ||
         !check(program, "start the runtime", msp_thread_cx_create(program->runtime, &program->cx)) ||

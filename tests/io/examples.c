@@ -21,7 +21,11 @@ static struct program start(const char *before, const char *name, const char *fl
     if (TEST_UNDER_QEMU)
         cr_skip_test("the shell cannot start programs for another processor");
     char command[256];
-    (void)snprintf(command, sizeof command, "cd \"$0\" && %s exec ./%s %s 2>&1", before, name, flags);
+    /* ThreadSanitizer would idle for a second at each exit. */
+    (void)snprintf(
+        command, sizeof command,
+        "export TSAN_OPTIONS=\"$TSAN_OPTIONS atexit_sleep_ms=0\"; cd \"$0\" && %s exec ./%s %s 2>&1", before,
+        name, flags);
     int ends[2];
     cr_assert_eq(pipe(ends), 0);
     struct program program = {.id = fork()};
