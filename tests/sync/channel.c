@@ -1,6 +1,10 @@
 #include "callers.h"
 #include "crowd.h"
 
+#include <signal.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
 static msp_channel channel;
 static msp_subscription subscription;
 
@@ -170,6 +174,37 @@ StepTest(channel, a_batch_is_published_whole_and_received_up_to_a_limit_a_full_b
     end_channel();
 }
 
+static char *pages;
+static size_t page_size;
+
+/* The fault comes from the subscriber's own copy, so what it interrupts is known. */
+static void overtake(int number)
+{
+    (void)number;
+    cr_assert_eq(mprotect(pages + page_size, page_size, PROT_READ | PROT_WRITE), 0);
+    assert_ok(msp_channel_publish_batch(channel, "bbbbbbbbbbbbbbbbccccccccccccccc", (size_t[]){16, 15}, 2));
+}
+
+StepTest(channel, a_subscriber_overtaken_while_it_copies_gets_a_whole_message_and_an_exact_count)
+{
+    page_size = (size_t)sysconf(_SC_PAGESIZE);
+    pages = mmap(NULL, 2 * page_size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+    cr_assert(pages != MAP_FAILED && mprotect(pages + page_size, page_size, PROT_NONE) == 0);
+    struct sigaction action = {.sa_handler = overtake};
+    cr_assert(sigaction(SIGSEGV, &action, NULL) == 0 && sigaction(SIGBUS, &action, NULL) == 0);
+
+    open_channel(1, 24);
+    assert_ok(msp_channel_publish(channel, "aaaaaaaaaaaaaaaaaaaaaaaa", 24));
+    char *buffer = pages + page_size - 8; /* the copy faults after its first word */
+    size_t size;
+    uint64_t missed;
+    assert_ok(msp_subscription_receive(trying, subscription, buffer, 24, &size, &missed));
+    cr_assert(size == 15 && missed == 2);
+    cr_assert_arr_eq(buffer, "ccccccccccccccc", 15);
+    end_channel();
+    cr_assert_eq(munmap(pages, 2 * page_size), 0);
+}
+
 enum { LONGEST = 4096, COPIES = 3000 };
 
 static size_t length_of(uint64_t number)
@@ -187,7 +222,7 @@ static void *overwrite(void *stop)
     return NULL;
 }
 
-Test(channel, a_subscriber_overtaken_while_it_copies_gets_a_whole_message_and_an_exact_count)
+Test(channel, a_subscriber_that_races_a_publisher_gets_whole_messages_and_exact_counts)
 {
     open_channel(1, LONGEST);
     atomic_bool stop = false;
