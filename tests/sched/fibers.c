@@ -173,7 +173,8 @@ Test(fibers, the_stack_size_is_honoured_and_one_too_small_is_refused)
     assert_ok(msp_spawn_fiber(b.scope, use_a_megabyte, NULL, NULL, &options, &task));
     assert_ok(test_join(b.cx, task));
     options.stack_size = MSP_MIN_STACK;
-    assert_ok(msp_spawn_fiber(b.scope, yield_three_times, NULL, &(int){0}, &options, &task));
+    int yields = 0;
+    assert_ok(msp_spawn_fiber(b.scope, yield_three_times, NULL, &yields, &options, &task));
     assert_ok(test_join(b.cx, task));
     bench_end(&b);
 }
