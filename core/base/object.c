@@ -4,7 +4,6 @@
 #include <string.h>
 
 enum {
-    LAST_GENERATION = (1 << GENERATION_BITS) - 1,
     /* A worn slot rests until this many have worn out after it, so no handle recurs within 2^38 objects
      * of its kind, and the memory that rests is bounded. */
     RESTING_SLOTS = 4096,
@@ -82,7 +81,7 @@ static void rest_slot(enum kind kind, struct object *object)
     lock_release(&table->lock);
 }
 
-void *object_take(struct object_cache *cache, enum kind kind, size_t size)
+void *object_take_slowly(struct object_cache *cache, enum kind kind, size_t size)
 {
     if (!cache) {
         struct object *object = NULL;
@@ -93,7 +92,7 @@ void *object_take(struct object_cache *cache, enum kind kind, size_t size)
     return cache->objects[--cache->count];
 }
 
-void object_give(struct object_cache *cache, enum kind kind, struct object *object)
+void object_give_slowly(struct object_cache *cache, enum kind kind, struct object *object)
 {
     uint64_t handle = object_handle(object);
     bool worn = (handle & LAST_GENERATION) == LAST_GENERATION;

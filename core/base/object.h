@@ -18,6 +18,7 @@
 
 enum {
     GENERATION_BITS = 26,
+    LAST_GENERATION = (1 << GENERATION_BITS) - 1,
     SLOT_BITS = 24,
     KIND_BITS = 6,
     SLOT_SHIFT = GENERATION_BITS,
@@ -139,9 +140,27 @@ struct object_cache {
     struct object *objects[OBJECT_CACHE_SLOTS];
 };
 
+void *object_take_slowly(struct object_cache *cache, enum kind kind, size_t size);
+void object_give_slowly(struct object_cache *cache, enum kind kind, struct object *object);
+
 /* As object_create, but the object is not zeroed. `cache` may be null, here and below. */
-void *object_take(struct object_cache *cache, enum kind kind, size_t size);
-void object_give(struct object_cache *cache, enum kind kind, struct object *object);
+static inline void *object_take(struct object_cache *cache, enum kind kind, size_t size)
+{
+    return cache && cache->count ? cache->objects[--cache->count] : object_take_slowly(cache, kind, size);
+}
+
+static inline void object_give(struct object_cache *cache, enum kind kind, struct object *object)
+{
+    uint64_t next = object_handle(object) + 1;
+    if (!cache || cache->count == OBJECT_CACHE_SLOTS || !(next & LAST_GENERATION)) {
+        object_give_slowly(cache, kind, object);
+        return;
+    }
+    /* Relaxed: the kind stays KIND_NONE, so no handle matches before or after. */
+    atomic_store_explicit(&object->handle, next, memory_order_relaxed);
+    cache->objects[cache->count++] = object;
+}
+
 void object_cache_drain(struct object_cache *cache, enum kind kind);
 
 /* In a forked child: abandons every object, since the threads that used them are gone. */

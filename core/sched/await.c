@@ -26,7 +26,6 @@ static msp_status poll_lent(struct call *call, uint64_t handle, msp_poll_fn poll
     }
     cx->mode = mode;
     cx->deadline = deadline;
-    call->waited = true;
     return status;
 }
 
@@ -44,7 +43,7 @@ static msp_status await_blocking(struct call *call, uint64_t handle, msp_poll_fn
 static msp_status await_pending(uint64_t handle, uint64_t deadline, msp_poll_fn poll, void *state)
 {
     msp_status status = poll((msp_cx)(uintptr_t)handle, state); /* NOLINT(performance-no-int-to-ptr) */
-    struct call call = {.thread = thread_self()};
+    struct call call = {.thread = thread_self(), .has_waits = true};
     if (!(call.cx = cx_enter(call.thread, handle, &call.status)))
         return status == MSP_PENDING ? MSP_CLOSED : status;
     struct cx *cx = call.cx;
@@ -61,6 +60,7 @@ msp_status cx_await(uint64_t handle, msp_poll_fn poll, void *state)
     struct call call;
     if (!call_begin(&call, handle, 0))
         return call.status;
+    cx_refund(&call);
     if (call.cx->mode == CX_POLLED || call.cx->mode == CX_WAKER) {
         uint64_t deadline = call.cx->deadline;
         call_leave(&call);

@@ -36,8 +36,8 @@ static void append(struct task_queue *queue, struct task *const *tasks, size_t c
     lock_release(&queue->lock);
 }
 
-/* The queue was full. The newest tasks go, and `task` behind them. */
-__attribute__((noinline)) static void overflow(struct worker *worker, struct task *task)
+/* The newest tasks go, and `task` behind them. */
+void worker_overflow(struct worker *worker, struct task *task)
 {
     struct task *tasks[RUNQ_CAPACITY / 2 + 1];
     int count = runq_shed(&worker->queue, tasks);
@@ -51,7 +51,7 @@ __attribute__((noinline)) static void overflow(struct worker *worker, struct tas
     count_add(&worker->counts.global_operations, 1);
 }
 
-static void schedule_from_afar(struct task *task)
+void task_send(struct task *task)
 {
     struct runtime *runtime = task->cx.runtime;
     /* Once it is queued the task may end, and the runtime after it. */
@@ -70,16 +70,13 @@ static void schedule_from_afar(struct task *task)
 void task_schedule(struct thread *thread, struct task *task)
 {
     struct worker *worker = worker_in(thread, task->cx.runtime);
-    task->since = worker ? worker->now : os_now();
-    if (!worker || task->pinned) {
-        schedule_from_afar(task);
-        return;
+    if (worker) {
+        task->since = worker->now;
+        worker_push(worker, task);
+    } else {
+        task->since = os_now();
+        task_send(task);
     }
-    uint32_t length = runq_push(&worker->queue, task);
-    if (length == 0)
-        overflow(worker, task);
-    if (length != 1 && !worker->queue.solitary)
-        runtime_call_worker(worker->runtime);
 }
 
 struct cx *worker_take_pinned(struct worker *worker)

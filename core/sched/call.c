@@ -77,11 +77,27 @@ static bool admit(struct call *call)
     return false;
 }
 
-bool call_begin(struct call *call, uint64_t cx, uint64_t target)
+__attribute__((noinline)) static bool begin_in_general(struct call *call, uint64_t cx)
 {
-    *call = (struct call){.thread = thread_self(), .target = target};
+    call->has_waits = true;
     call->cx = cx_enter(call->thread, cx, &call->status);
-    return call->cx && (admit(call) || call_again(call));
+    return call->cx && (admit(call) || call_continue(call));
+}
+
+/* Never inlined, as thread_self is not. The usual caller is a task, with its own context and some budget. */
+__attribute__((noinline)) bool call_begin(struct call *call, uint64_t cx, uint64_t target)
+{
+    struct thread *thread = &this_thread;
+    *call = (struct call){.thread = thread, .target = target};
+    if (!thread->task || cx != thread->task_cx)
+        return begin_in_general(call, cx);
+    struct cx *own = call->cx = &thread->task->cx;
+    if (!own->budget || (atomic_load(&own->state) & CX_CANCELLED))
+        return begin_in_general(call, cx);
+    own->budget--;
+    call->plain = true;
+    call->has_waits = own->stale || own->waits;
+    return true;
 }
 
 void call_forgo(struct call *call)
@@ -111,7 +127,7 @@ static void finish(struct call *call)
 
     bool cancelled = call->status == MSP_CANCELLED && cx_cancelled(cx);
     bool blocks = cx->mode == CX_FIBER || cx->mode == CX_THREAD;
-    if (cancelled || (blocks && call->waited))
+    if (cancelled || (blocks && !cx_is_bare(cx)))
         cx_withdraw_all(call->thread, cx, &call->wakeups);
     else if (cx->mode == CX_WAKER && !cx_waits_for_something(cx))
         timer_disarm(&cx->timer, cx->runtime);
@@ -121,7 +137,7 @@ static void finish(struct call *call)
     if (cx->mode == CX_WAKER)
         outsider_of(cx)->gave_way = false;
     struct cx *payer = payer_of(call);
-    payer->budget -= payer->budget != 0;
+    payer->budget -= payer->budget && !call->plain;
 }
 
 /* A waker's one timer stands at the earliest time that any of its waits needs. */
@@ -136,38 +152,56 @@ static bool arm_waker(struct call *call)
     return timer_arm(&cx->timer, worker_for_timer(call->thread, cx), when);
 }
 
-msp_status call_suspend(struct call *call)
+/* Suspends the fiber or blocks the thread, and begins its next poll. Returns whether to step again. */
+static inline bool suspend(struct call *call)
 {
     struct cx *cx = call->cx;
-    call->waited = true;
-    if (cx->mode == CX_THREAD)
-        return outsider_block(call);
+    if (cx->mode == CX_THREAD) {
+        call->status = outsider_block(call);
+        return call->status == MSP_OK && admit(call);
+    }
     wakeups_run(&call->wakeups);
     coroutine_suspend(task_of(cx)->fiber);
     call->thread = thread_self();
-    return MSP_OK;
+    if (cx_cancelled(cx)) {
+        call->status = MSP_CANCELLED;
+        return false;
+    }
+    return true;
 }
 
-bool call_again(struct call *call)
+__attribute__((noinline)) static bool conclude(struct call *call)
+{
+    if (call->status == MSP_PENDING && !arm_waker(call))
+        call->status = MSP_CLOSED;
+    if (call->status == MSP_PENDING)
+        keep_touched(call);
+    else
+        finish(call);
+    call_leave(call);
+    return false;
+}
+
+bool call_continue(struct call *call)
 {
     struct cx *cx = call->cx;
-    while (call->status == MSP_PENDING) {
-        if (cx->mode == CX_WAKER && !arm_waker(call)) {
-            call->status = MSP_CLOSED;
-            break;
-        }
+    while (call->status == MSP_PENDING && cx->mode != CX_WAKER) {
+        cx_refund(call);
         keep_touched(call);
-        if (cx->mode == CX_POLLED || cx->mode == CX_WAKER) {
+        if (cx->mode == CX_POLLED) {
             call_leave(call);
             return false;
         }
-        call->status = call_suspend(call);
-        if (call->status == MSP_OK && admit(call))
+        if (suspend(call))
             return true;
     }
-    finish(call);
-    call_leave(call);
-    return false;
+    /* The usual end of a fiber's wait: it took what it had waited for, and nothing is left to withdraw. */
+    if (call->status == MSP_OK && cx->mode == CX_FIBER && !call->touched && cx_is_bare(cx)) {
+        cx->budget -= cx->budget && !call->plain;
+        wakeups_run(&call->wakeups);
+        return false;
+    }
+    return conclude(call);
 }
 
 void call_leave(struct call *call)
@@ -208,7 +242,7 @@ static msp_status wake_no_later_than(struct cx *cx, uint64_t time)
     return MSP_PENDING;
 }
 
-msp_status call_may_wait(struct call *call)
+msp_status call_check_wait(struct call *call)
 {
     struct cx *cx = call->cx;
     if (call_expired(call))
@@ -217,7 +251,6 @@ msp_status call_may_wait(struct call *call)
         return MSP_WAIT_REFUSED;
     if (cx->mode == CX_THREAD && !thread_may_block(call->thread))
         return MSP_WOULD_BLOCK_WORKER;
-    call->waited = true;
     return cx->deadline ? wake_no_later_than(cx, cx->deadline) : MSP_PENDING;
 }
 

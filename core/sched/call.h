@@ -21,7 +21,8 @@
 
 struct call {
     msp_status status;
-    bool waited; /* the context has registered something, or been suspended */
+    bool has_waits; /* false only if the context has none */
+    bool plain;     /* a task's call that has not waited: its budget is charged, and it holds no lock */
     struct cx *cx;
     struct thread *thread;
     uint64_t target;
@@ -32,7 +33,15 @@ struct call {
 /* `target` is the handle of the object that the operation is on, or zero. Each returns whether to step;
  * if not, `call->status` is the result. */
 bool call_begin(struct call *call, uint64_t cx, uint64_t target);
-bool call_again(struct call *call);
+bool call_continue(struct call *call);
+
+static inline bool call_again(struct call *call)
+{
+    if (!call->plain || call->status != MSP_OK || call->touched)
+        return call_continue(call);
+    wakeups_run(&call->wakeups);
+    return false;
+}
 
 /* Declares `call`, and runs `step` until the operation has a result, which is then `call.status`. */
 #define RUN_STEPS(call, cx, target, step)                                                                    \

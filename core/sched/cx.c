@@ -13,10 +13,9 @@ struct cx *cx_lock(uint64_t handle)
 struct cx *cx_enter(struct thread *thread, uint64_t handle, msp_status *status)
 {
     if (handle_kind(handle) == KIND_TASK_CX) {
-        uint64_t task = handle_as(handle, KIND_TASK);
-        if (thread->task && object_handle(&thread->task->cx.object) == task)
+        if (thread->task && thread->task_cx == handle)
             return &thread->task->cx;
-        *status = object_peek(KIND_TASK, task) ? MSP_WRONG_CONTEXT : MSP_BAD_HANDLE;
+        *status = object_peek(KIND_TASK, handle_as(handle, KIND_TASK)) ? MSP_WRONG_CONTEXT : MSP_BAD_HANDLE;
         return NULL;
     }
     struct outsider *outsider = object_lock(KIND_OUTSIDER, handle);
@@ -86,9 +85,9 @@ void cx_withdraw_all(struct thread *thread, struct cx *cx, struct wakeups *wakeu
 }
 
 /* Tasks go first: they are then within reach of other workers, however long the callbacks take. */
-void wakeups_deliver(struct wakeups *wakeups)
+__attribute__((noinline)) void wakeups_deliver(struct wakeups *wakeups)
 {
-    struct thread *thread = thread_self();
+    struct thread *thread = &this_thread;
     struct cx *outsiders = NULL, **end = &outsiders;
     struct cx *cx = wakeups->first;
     *wakeups = (struct wakeups){0};

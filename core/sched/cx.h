@@ -95,6 +95,13 @@ static inline bool cx_waits_for_something(const struct cx *cx)
     return cx->waits || cx->is.parked || cx->is.sleeping;
 }
 
+/* Whether there is nothing for cx_withdraw_all to do. */
+static inline bool cx_is_bare(const struct cx *cx)
+{
+    return !cx->stale && !cx_waits_for_something(cx) && !cx->is.again && !cx->yield && cx->wake_at == NEVER &&
+           !timer_armed(&cx->timer);
+}
+
 /* The context that this thread may use, locked if it is an outsider; or null, and the reason. */
 struct cx *cx_enter(struct thread *thread, uint64_t handle, msp_status *status);
 
@@ -133,8 +140,24 @@ void waits_withdraw(struct thread *thread, struct waiter **chain, struct wakeups
 /* Withdraws all of the context's waits, its park, its sleep and its timer. */
 void cx_withdraw_all(struct thread *thread, struct cx *cx, struct wakeups *wakeups);
 
+/* Takes a call off the short way, which has charged its budget in advance. */
+static inline void cx_refund(struct call *call)
+{
+    call->cx->budget += call->plain;
+    call->plain = false;
+}
+
+msp_status call_check_wait(struct call *call);
+
 /* The first part of registering any wait: MSP_PENDING if the context may wait, with its deadline noted. */
-msp_status call_may_wait(struct call *call);
+static inline msp_status call_may_wait(struct call *call)
+{
+    const struct cx *cx = call->cx;
+    /* Whatever the step goes on to return, there may now be something to withdraw. */
+    cx_refund(call);
+    return !cx->deadline && !atomic_load(&cx->inside) && cx->mode != CX_THREAD ? MSP_PENDING
+                                                                               : call_check_wait(call);
+}
 
 /* The context is to run again after this poll, whatever else it waits for. */
 void call_ask_for_another_turn(struct call *call);
@@ -142,9 +165,6 @@ void call_ask_for_another_turn(struct call *call);
 /* Steps. */
 msp_status call_park(struct call *call);
 msp_status call_yield(struct call *call);
-
-/* Suspends the fiber or blocks the thread whose step is pending, and begins its next poll. */
-msp_status call_suspend(struct call *call);
 
 /* Ends a call: unlocks its context, and runs its wakeups. */
 void call_leave(struct call *call);

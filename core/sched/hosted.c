@@ -89,7 +89,7 @@ static bool step(struct worker *worker)
     worker_look(worker);
     if (!worker_begin_cycle(worker))
         return false;
-    worker_run_cycle(thread_self(), worker);
+    worker_run_cycles(thread_self(), worker, 1);
     return true;
 }
 
@@ -105,7 +105,7 @@ bool host_serve(struct runtime *runtime, struct outsider *cx, uint64_t deadline)
     while (atomic_load(&cx->signal) != SIGNAL_SET && worker->now < deadline &&
            !atomic_load(&runtime->stopped)) {
         if (worker_begin_cycle(worker))
-            worker_run_cycle(thread_self(), worker);
+            worker_run_cycles(thread_self(), worker, 1);
         else if (atomic_load(&cx->signal) != SIGNAL_SET)
             worker_sleep(worker, deadline, &cx->signal);
     }

@@ -1,19 +1,26 @@
-/* One turn of a task. To the scheduler a fiber is a future whose poll resumes a coroutine. */
+/* Polling. To the scheduler a fiber is a future whose poll resumes a coroutine. All from the loop down to
+ * that resume is inlined, which keeps a fiber's returns predictable: see os/switch.h. */
 #include "sched/task.h"
 
+#include "os/clock.h"
 #include "sched/runtime.h"
 #include "sched/scope.h"
 
-static msp_cx cx_handle(const struct task *task)
+#define IN_THE_LOOP static inline __attribute__((always_inline))
+
+/* Reading the clock costs as much as a short poll, so while a stride of polls takes less than QUICK_STRIDE,
+ * it is read once for all of them. */
+enum { LONGEST_STRIDE = 8, QUICK_STRIDE = 4000 };
+
+static msp_cx cx_handle(const struct thread *thread)
 {
-    uint64_t handle = handle_as(object_handle(&task->cx.object), KIND_TASK_CX);
-    return (msp_cx)(uintptr_t)handle; /* NOLINT(performance-no-int-to-ptr) */
+    return (msp_cx)(uintptr_t)thread->task_cx; /* NOLINT(performance-no-int-to-ptr) */
 }
 
 void task_fiber_main(void *argument)
 {
     struct task *task = argument;
-    msp_status outcome = task->poll(cx_handle(task), task->state);
+    msp_status outcome = task->poll(cx_handle(thread_self()), task->state);
     task->outcome = outcome == MSP_PENDING ? MSP_FAILED : outcome;
     task->is.ending = true;
 }
@@ -24,7 +31,7 @@ void task_cancel_owned(struct task *task, bool shielded_too)
         scope_cancel_children(task->extras->owned, shielded_too);
 }
 
-static void resume_fiber(struct thread *thread, struct task *task, uint32_t state)
+IN_THE_LOOP void resume_fiber(struct thread *thread, struct task *task, uint32_t state)
 {
     if ((state & CX_CANCELLED) && !task->is.propagated) {
         task->is.propagated = true;
@@ -44,13 +51,13 @@ static void resume_fiber(struct thread *thread, struct task *task, uint32_t stat
     }
 }
 
-static void poll_future(struct thread *thread, struct task *task, uint32_t state)
+IN_THE_LOOP void poll_future(struct thread *thread, struct task *task, uint32_t state)
 {
     msp_status status = MSP_CANCELLED;
     /* The only future with a shield is that of a blocking job, which has to see its job out. */
     if (!(state & CX_CANCELLED) || task->cx.shields) {
         thread->task = task;
-        status = task->poll(cx_handle(task), task->state);
+        status = task->poll(cx_handle(thread), task->state);
         thread->task = NULL;
     }
     if (status != MSP_PENDING) {
@@ -60,7 +67,7 @@ static void poll_future(struct thread *thread, struct task *task, uint32_t state
 }
 
 /* After a poll that left the task pending: returns whether it has anything to wait for. */
-static bool settle(struct thread *thread, struct cx *cx, struct wakeups *wakeups)
+IN_THE_LOOP bool settle(struct thread *thread, struct cx *cx, struct wakeups *wakeups)
 {
     if (cx->stale)
         waits_withdraw(thread, &cx->stale, wakeups);
@@ -77,7 +84,8 @@ static bool settle(struct thread *thread, struct cx *cx, struct wakeups *wakeups
     return true;
 }
 
-void task_run(struct thread *thread, struct task *task)
+/* Polls the task, then queues it again, lets it wait, or ends it. */
+IN_THE_LOOP void run(struct thread *thread, struct worker *worker, struct task *task)
 {
     struct cx *cx = &task->cx;
     uint32_t state = atomic_load(&cx->state);
@@ -87,6 +95,7 @@ void task_run(struct thread *thread, struct task *task)
     if (!task->is.ending) {
         cx_begin_poll(cx);
         cx->budget = MSP_BUDGET;
+        thread->task_cx = handle_as(object_handle(&cx->object), KIND_TASK_CX);
         if (task->fiber)
             resume_fiber(thread, task, state);
         else
@@ -96,7 +105,8 @@ void task_run(struct thread *thread, struct task *task)
     struct wakeups wakeups = {0};
     bool waits = true;
     if (task->is.ending) {
-        cx_withdraw_all(thread, cx, &wakeups);
+        if (!cx_is_bare(cx))
+            cx_withdraw_all(thread, cx, &wakeups);
         wakeups_run(&wakeups);
         if (!task->extras || !task->extras->owned || scope_wind_up(task->extras->owned)) {
             task_end(thread, task);
@@ -105,8 +115,51 @@ void task_run(struct thread *thread, struct task *task)
     } else {
         waits = settle(thread, cx, &wakeups);
     }
-    task->since = thread->worker->now;
+    task->since = worker->now;
     if (!waits || !cx_disown(cx))
-        task_schedule(thread, task);
+        worker_push(worker, task);
     wakeups_run(&wakeups);
+}
+
+static void keep_time(struct worker *worker)
+{
+    uint64_t now = os_now();
+    if (now - worker->now >= QUICK_STRIDE)
+        worker->clock_stride = 1;
+    else if (worker->clock_stride < LONGEST_STRIDE)
+        worker->clock_stride *= 2;
+    worker->polls_to_clock = worker->clock_stride;
+    worker->now = now;
+}
+
+IN_THE_LOOP bool poll_next(struct thread *thread, struct worker *worker)
+{
+    struct task *task = runq_pop(&worker->queue);
+    if (!task) {
+        if (!worker->pinned_cycle)
+            return false;
+        task = task_of(worker->pinned_cycle);
+        worker->pinned_cycle = task->cx.next;
+    }
+    uint64_t longest = count_read(&worker->counts.longest_wait);
+    if (worker->now > task->since + longest)
+        count_add(&worker->counts.longest_wait, worker->now - task->since - longest);
+    count_add(&worker->counts.polls, 1);
+    run(thread, worker, task);
+    if (--worker->polls_to_clock == 0)
+        keep_time(worker);
+    return true;
+}
+
+bool worker_poll_next(struct thread *thread, struct worker *worker)
+{
+    return poll_next(thread, worker);
+}
+
+void worker_run_cycles(struct thread *thread, struct worker *worker, size_t most)
+{
+    do {
+        while (poll_next(thread, worker))
+            continue;
+    } while (--most && worker_begin_cycle(worker));
 }

@@ -83,6 +83,12 @@ static inline uint32_t runq_begin_cycle(struct runq *queue)
     return (uint32_t)(queue->cycle_end - atomic_load(&queue->head));
 }
 
+/* The owner, before it has polled any of the cycle: goes back to being between cycles. */
+static inline void runq_cancel_cycle(struct runq *queue)
+{
+    queue->cycle_end = atomic_load(&queue->head);
+}
+
 /* The owner, after a push failed. Takes the newest tasks, up to half of the ring but none of this cycle,
  * oldest first, and returns how many. Returns -1 if a thief has made room. */
 int runq_shed(struct runq *queue, struct task **tasks);

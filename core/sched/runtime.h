@@ -12,6 +12,7 @@
 
 #include "mainspring/runtime.h"
 #include "sched/job.h"
+#include "sched/task.h"
 #include "sched/worker.h"
 
 struct outsider;
@@ -91,6 +92,24 @@ struct worker *worker_for_source(const struct thread *thread, struct cx *cx);
 /* idle.c: there is a backlog, so some worker should be awake for it. */
 void runtime_call_worker(struct runtime *runtime);
 bool runtime_has_backlog(const struct runtime *runtime);
+
+/* balance.c: for a task that its worker's queue has no room for; for one that goes to no such queue. */
+void worker_overflow(struct worker *worker, struct task *task);
+void task_send(struct task *task);
+
+/* task_schedule, for the thread that serves one of the task's workers. */
+static inline void worker_push(struct worker *worker, struct task *task)
+{
+    if (task->pinned) {
+        task_send(task);
+        return;
+    }
+    uint32_t length = runq_push(&worker->queue, task);
+    if (length == 0)
+        worker_overflow(worker, task);
+    if (length != 1 && !worker->queue.solitary)
+        runtime_call_worker(worker->runtime);
+}
 
 /* monitor.c */
 void monitor_main(void *argument);

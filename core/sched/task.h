@@ -70,9 +70,6 @@ msp_status task_create(struct thread *thread, uint64_t scope, const struct task_
 /* For the task's owner, with no lock held: hands it to a run queue. */
 void task_schedule(struct thread *thread, struct task *task);
 
-/* For the worker that took it from one: polls it, then queues it again, lets it wait, or ends it. */
-void task_run(struct thread *thread, struct task *task);
-
 /* The entry of a fiber's coroutine. */
 void task_fiber_main(void *argument);
 

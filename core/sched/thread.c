@@ -4,19 +4,19 @@
 #include "os/thread.h"
 #include "sched/wakeups.h"
 
-static FAST_THREAD_LOCAL struct thread self;
+FAST_THREAD_LOCAL struct thread this_thread;
 
 /* Opaque to the compiler, which would otherwise keep the address across a fiber's switch. */
 __attribute__((noinline)) struct thread *thread_self(void)
 {
-    struct thread *thread = &self;
+    struct thread *thread = &this_thread;
     __asm__ volatile("" : "+r"(thread));
     return thread;
 }
 
 static void forget(void)
 {
-    self = (struct thread){0};
+    this_thread = (struct thread){0};
 }
 
 void threads_prepare(void)

@@ -9,7 +9,7 @@ static struct object_cache *cache_of(const struct thread *thread)
     return thread->worker ? &thread->worker->wait_cache : NULL;
 }
 
-static void wait_free(struct thread *thread, struct waiter *wait)
+static inline void wait_free(struct thread *thread, struct waiter *wait)
 {
     if (wait->type->external && wait->cx->runtime)
         deadlock_unhold(wait->cx->runtime);
@@ -23,34 +23,41 @@ static void unqueue(struct waiter *wait)
     wait->queue = NULL;
 }
 
-/* Moves the wait to the front of the call's own chain. `passed` counts the others that it looked at. */
-static struct waiter *touch(struct call *call, uint64_t handle, const struct wait_type *type, uint32_t key,
-                            size_t *passed)
+/* Looks for a wait in one chain, and moves it to the front of the call's. Counts those that it passes. */
+static inline struct waiter *touch_in(struct call *call, struct waiter **chain, const struct waiter *like,
+                                      size_t *passed)
 {
-    struct waiter **chains[] = {&call->touched, &call->cx->stale, &call->cx->waits};
-    for (size_t i = 0; i < sizeof chains / sizeof *chains; i++) {
-        for (struct waiter **at = chains[i]; *at; at = &(*at)->next) {
-            struct waiter *wait = *at;
-            if (wait->handle == handle && wait->type == type && wait->key == key) {
-                *at = wait->next;
-                wait->next = call->touched;
-                call->touched = wait;
-                return wait;
-            }
-            /* Those of the last poll are on their way out, unless they are repeated. */
-            *passed += chains[i] != &call->cx->stale;
+    for (struct waiter *wait; (wait = *chain); chain = &wait->next, ++*passed) {
+        if (wait->handle == like->handle && wait->type == like->type && wait->key == like->key) {
+            *chain = wait->next;
+            wait->next = call->touched;
+            call->touched = wait;
+            return wait;
         }
     }
     return NULL;
 }
 
-struct waiter *wait_find(struct call *call, const struct object *object, const struct wait_type *type,
-                         uint32_t key)
+/* The last poll's waits come first, since a poll tends to repeat them in order. They are on their way out
+ * unless it does, so they are not among the `others`. */
+static inline __attribute__((always_inline)) struct waiter *touch(struct call *call,
+                                                                  const struct object *object,
+                                                                  const struct wait_type *type, uint32_t key,
+                                                                  size_t *others)
 {
-    size_t passed = 0;
-    if (!call->touched && !call->cx->stale && !call->cx->waits)
-        return NULL;
-    return touch(call, object_handle(object), type, key, &passed);
+    const struct waiter like = {.handle = object_handle(object), .type = type, .key = key};
+    size_t stale = 0;
+    struct waiter *wait = touch_in(call, &call->cx->stale, &like, &stale);
+    if (!wait)
+        wait = touch_in(call, &call->touched, &like, others);
+    return wait ? wait : touch_in(call, &call->cx->waits, &like, others);
+}
+
+struct waiter *wait_search(struct call *call, const struct object *object, const struct wait_type *type,
+                           uint32_t key)
+{
+    size_t others = 0;
+    return touch(call, object, type, key, &others);
 }
 
 static struct waiter *wait_create(struct call *call, struct object *object, const struct wait_type *type,
@@ -70,6 +77,7 @@ static struct waiter *wait_create(struct call *call, struct object *object, cons
     wait->value = 0;
     wait->next = call->touched;
     call->touched = wait;
+    call->has_waits = true;
     if (type->external && call->cx->runtime)
         deadlock_hold(call->cx->runtime);
     return wait;
@@ -79,7 +87,7 @@ msp_status wait_enqueue(struct call *call, struct object *object, struct list *q
                         const struct wait_type *type, uint32_t key, struct waiter **out)
 {
     size_t others = 0;
-    struct waiter *wait = touch(call, object_handle(object), type, key, &others);
+    struct waiter *wait = touch(call, object, type, key, &others);
     if (!wait && others >= MSP_MAX_WAITS)
         return MSP_LIMIT;
     msp_status status = call_may_wait(call);

@@ -6,7 +6,8 @@
  *   as a handover  the grant carries the lock or the permit; the step takes it with wait_take, or else
  *                  `withdraw` passes it on.
  *
- * Every function here is called with the object locked. A step looks like this:
+ * Every function here is called with the object locked, but wait_find, which reads only the context's own
+ * chains and the object's handle. A step looks like this:
  *
  *     struct waiter *wait = wait_find(call, &semaphore->object, &acquiring, 0);
  *     if (wait && wait_granted(wait))
@@ -55,10 +56,16 @@ struct waiter {
     struct waiter *next; /* the context's own */
 };
 
+struct waiter *wait_search(struct call *call, const struct object *object, const struct wait_type *type,
+                           uint32_t key);
+
 /* The context's wait on this object, or null. Every step calls this, or wait_enqueue, whatever its
  * result will be: that is how a wait is known to be repeated or finished. */
-struct waiter *wait_find(struct call *call, const struct object *object, const struct wait_type *type,
-                         uint32_t key);
+static inline struct waiter *wait_find(struct call *call, const struct object *object,
+                                       const struct wait_type *type, uint32_t key)
+{
+    return call->has_waits ? wait_search(call, object, type, key) : NULL;
+}
 
 /* Registers the wait at the back of `queue`, and returns MSP_PENDING with it in `out` (optional). A wait
  * that is already there keeps its place; one that was granted in vain goes to the front. `queue` may be

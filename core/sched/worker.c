@@ -12,52 +12,12 @@ enum {
     CYCLES_PER_EXCHANGE = 10,
     /* Between looks at the reactor while there are tasks to poll. A look costs about a hundredth of it. */
     LOOK_INTERVAL = 50000,
-    /* Reading the clock costs as much as a short poll, so while this many polls take less than
-     * QUICK_STRIDE together, it is read once for all of them. */
-    LONGEST_STRIDE = 8,
-    QUICK_STRIDE = 4000,
 };
 
 void worker_read_clock(struct worker *worker)
 {
     worker->now = os_now();
     worker->clock_stride = worker->polls_to_clock = 1;
-}
-
-static void keep_time(struct worker *worker)
-{
-    uint64_t now = os_now();
-    if (now - worker->now >= QUICK_STRIDE)
-        worker->clock_stride = 1;
-    else if (worker->clock_stride < LONGEST_STRIDE)
-        worker->clock_stride *= 2;
-    worker->polls_to_clock = worker->clock_stride;
-    worker->now = now;
-}
-
-bool worker_poll_next(struct thread *thread, struct worker *worker)
-{
-    struct task *task = runq_pop(&worker->queue);
-    if (!task) {
-        if (!worker->pinned_cycle)
-            return false;
-        task = task_of(worker->pinned_cycle);
-        worker->pinned_cycle = task->cx.next;
-    }
-    uint64_t longest = count_read(&worker->counts.longest_wait);
-    if (worker->now > task->since + longest)
-        count_add(&worker->counts.longest_wait, worker->now - task->since - longest);
-    count_add(&worker->counts.polls, 1);
-    task_run(thread, task);
-    if (--worker->polls_to_clock == 0)
-        keep_time(worker);
-    return true;
-}
-
-void worker_run_cycle(struct thread *thread, struct worker *worker)
-{
-    while (worker_poll_next(thread, worker))
-        continue;
 }
 
 static void dispatch(const struct reactor_event *events, int count)
@@ -98,20 +58,22 @@ static bool expects_work(const struct worker *worker)
            atomic_load(&worker->pinned.length);
 }
 
-bool worker_begin_cycle(struct worker *worker)
+/* Whatever has to come before a cycle, besides counting it. */
+__attribute__((noinline)) static void prepare_cycle(struct worker *worker)
 {
     struct runtime *runtime = worker->runtime;
     /* Wakes come first. They can overflow the queue, and must not find tasks there that have just come
      * from the global one. */
-    if (worker->now >= worker->next_look && atomic_load(&worker->sources) && expects_work(worker))
-        worker_look(worker);
-    if (worker->now >= atomic_load(&worker->timers.next))
-        timers_fire(worker, worker->now);
-
-    if (++worker->cycles >= CYCLES_PER_EXCHANGE) {
-        worker_exchange(worker);
-        worker->cycles = worker->longest_cycle = 0;
+    if (worker->now >= worker->next_look) {
+        if (!atomic_load(&worker->sources))
+            plan_next_look(worker, 0);
+        else if (expects_work(worker))
+            worker_look(worker);
     }
+    timers_fire(worker, worker->now);
+
+    if (worker->cycles == CYCLES_PER_EXCHANGE)
+        worker_exchange(worker);
     if (atomic_load(&runtime->urgent)) {
         atomic_store(&runtime->urgent, false);
         worker_pull(worker, RUNQ_CAPACITY - runq_length(&worker->queue));
@@ -130,8 +92,22 @@ bool worker_begin_cycle(struct worker *worker)
         if (atomic_load(&runtime->sleeper_count) && runtime_has_backlog(runtime))
             runtime_call_worker(runtime);
     }
+}
 
+bool worker_begin_cycle(struct worker *worker)
+{
+    struct runtime *runtime = worker->runtime;
+    bool exchange = ++worker->cycles == CYCLES_PER_EXCHANGE;
     uint32_t length = runq_begin_cycle(&worker->queue);
+    if (!length || worker->now >= worker->next_look || worker->now >= atomic_load(&worker->timers.next) ||
+        (exchange && atomic_load(&runtime->global.length)) || atomic_load(&runtime->urgent) ||
+        atomic_load(&worker->pinned.length) || worker->was_called) {
+        runq_cancel_cycle(&worker->queue);
+        prepare_cycle(worker);
+        length = runq_begin_cycle(&worker->queue);
+    }
+    if (exchange)
+        worker->cycles = worker->longest_cycle = 0;
     if (length > worker->longest_cycle)
         worker->longest_cycle = length;
     return length || worker->pinned_cycle;
@@ -189,9 +165,8 @@ void worker_main(void *argument)
     worker_read_clock(worker);
     while (!atomic_load(&worker->runtime->stopped)) {
         if (worker_begin_cycle(worker))
-            worker_run_cycle(thread, worker);
-        else
-            worker_sleep(worker, NEVER, NULL);
+            worker_run_cycles(thread, worker, SIZE_MAX);
+        worker_sleep(worker, NEVER, NULL);
     }
     worker_finish(worker);
 }

@@ -75,11 +75,14 @@ struct worker { /* NOLINT(clang-analyzer-optin.performance.Padding) */
 /* worker.c, for the serving thread. A worker's life is: while a cycle begins, poll it to its end; else
  * sleep. */
 bool worker_begin_cycle(struct worker *worker);
-bool worker_poll_next(struct thread *thread, struct worker *worker);
-void worker_run_cycle(struct thread *thread, struct worker *worker);
 void worker_look(struct worker *worker);
 void worker_read_clock(struct worker *worker);
 void worker_main(void *argument);
+
+/* poll.c. The first polls the cycle's next task, if there is one. The second polls the rest of the cycle,
+ * and goes on while there is work, to `most` cycles in all. */
+bool worker_poll_next(struct thread *thread, struct worker *worker);
+void worker_run_cycles(struct thread *thread, struct worker *worker, size_t most);
 
 /* Sleeps until there may be work, `deadline` passes, or `signal` (optional) is SIGNAL_SET. */
 void worker_sleep(struct worker *worker, uint64_t deadline, const _Atomic uint32_t *signal);
