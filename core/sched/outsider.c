@@ -38,12 +38,9 @@ static void destroy(struct outsider *outsider)
 {
     msp_drop_fn drop = outsider->drop;
     void *user = outsider->user;
-    struct runtime *runtime = outsider->cx.runtime;
     if (outsider->port)
         port_forget(outsider);
     object_free(KIND_OUTSIDER, &outsider->cx.object);
-    if (runtime)
-        runtime_unref(runtime);
     callback_run(drop, user);
 }
 
@@ -52,8 +49,13 @@ static void signal_thread(struct outsider *outsider)
     uint32_t was = atomic_exchange(&outsider->signal, SIGNAL_SET);
     if (was == SIGNAL_SLEEPING)
         host_wake(&outsider->signal);
-    else if (was == SIGNAL_HOSTING)
+    if (was != SIGNAL_HOSTING)
+        return;
+    /* The thread may have woken by itself, and released its context and with that the runtime. */
+    lock_acquire(&outsider->cx.object.lock);
+    if (outsider->busy)
         worker_wake(&outsider->cx.runtime->workers[0]);
+    object_unlock(&outsider->cx.object);
 }
 
 void outsider_deliver(struct outsider *outsider)
@@ -107,6 +109,9 @@ msp_status outsider_block(struct call *call)
 static void dismantle(struct thread *thread, struct outsider *outsider, struct wakeups *wakeups)
 {
     cx_withdraw_all(thread, &outsider->cx, wakeups);
+    /* Here, since a wake that is under way can put off the rest until after the release has returned. */
+    if (outsider->cx.runtime)
+        runtime_unref(outsider->cx.runtime);
     cx_notify(&outsider->cx, CX_RELEASED, wakeups);
 }
 

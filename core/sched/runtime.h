@@ -4,7 +4,8 @@
  * last of them closes it. Its memory and its reactors last until the last reference goes. References are
  * held by the handle, each thread, each scope and each outsider.
  *
- * The order of locks, outermost first: an outsider; the object of an operation; a task; scopes from child
+ * The order of locks, outermost first: an outsider; the object of an operation (a connector
+ * before its look-up or its attempts); a task; scopes from child
  * to parent; the pool; the runtime; the seat; a reactor; the idle list; a wheel or a task queue.
  */
 #ifndef SCHED_RUNTIME_H

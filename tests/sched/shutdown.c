@@ -68,10 +68,14 @@ Test(shutdown, close_and_release_leave_no_descriptor_behind)
 {
     test_runtime_end(test_runtime(1));
     size_t before = test_open_descriptors();
-    for (uint32_t workers = 0; workers < 4; workers++) {
+    for (uint32_t round = 0; round < 100; round++) {
+        uint32_t workers = round % 4;
         msp_runtime runtime = workers ? test_runtime(workers) : test_hosted_runtime();
         assert_ok(msp_run(runtime, tally_finish, NULL, NULL));
-        test_runtime_end(runtime);
+        msp_cx cx = test_thread_cx(runtime);
+        assert_ok(msp_runtime_close(cx, runtime));
+        assert_ok(msp_cx_release(cx));
+        assert_ok(msp_runtime_release(runtime));
         cr_assert_eq(test_open_descriptors(), before);
     }
 }

@@ -42,8 +42,8 @@ typedef struct msp_task_options {
 MSP_API msp_status msp_spawn(msp_scope scope, msp_poll_fn poll, msp_drop_fn drop, void *state,
                              const msp_task_options *options, msp_task *task);
 
-/* Starts a fiber in `scope`, as msp_spawn starts a future. Any thread. Also MSP_STACK_TOO_SMALL, and
- * MSP_LIMIT when the system can guard no more stacks. */
+/* Starts a fiber in `scope`, as msp_spawn starts a future. Any thread. Also MSP_STACK_TOO_SMALL,
+ * MSP_BAD_SIZE for a stack past 1 GiB, and MSP_LIMIT when the system can guard no more stacks. */
 MSP_API msp_status msp_spawn_fiber(msp_scope scope, msp_fiber_fn body, msp_drop_fn drop, void *state,
                                    const msp_task_options *options, msp_task *task);
 

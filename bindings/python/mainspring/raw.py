@@ -1347,8 +1347,8 @@ class msp_task_options(_c.Structure):
 # MSP_SCOPE_ENDED; MSP_TOO_LARGE for the name.
 msp_spawn = _bind("msp_spawn", msp_status, {"scope": msp_scope, "poll": msp_poll_fn, "drop": msp_drop_fn, "state": _c.c_void_p, "options": _c.POINTER(msp_task_options), "task": _c.POINTER(msp_task)})
 
-# Starts a fiber in `scope`, as msp_spawn starts a future. Any thread. Also MSP_STACK_TOO_SMALL, and
-# MSP_LIMIT when the system can guard no more stacks.
+# Starts a fiber in `scope`, as msp_spawn starts a future. Any thread. Also MSP_STACK_TOO_SMALL,
+# MSP_BAD_SIZE for a stack past 1 GiB, and MSP_LIMIT when the system can guard no more stacks.
 msp_spawn_fiber = _bind("msp_spawn_fiber", msp_status, {"scope": msp_scope, "body": msp_fiber_fn, "drop": msp_drop_fn, "state": _c.c_void_p, "options": _c.POINTER(msp_task_options), "task": _c.POINTER(msp_task)})
 
 # Starts a task in `scope` that makes `call` on the runtime's pool for blocking calls, as msp_spawn starts
