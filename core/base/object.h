@@ -133,8 +133,12 @@ static inline void object_retire(struct object *object)
 /* Gives back the slot of an object that is retired, or was never published. */
 void object_free(enum kind kind, struct object *object);
 
+/* Even. Checks that search every schedule build with a smaller one. */
+#ifndef OBJECT_CACHE_SLOTS
+#define OBJECT_CACHE_SLOTS 128
+#endif
+
 /* Free slots of one kind that one thread keeps to itself. All zeroes is empty. */
-enum { OBJECT_CACHE_SLOTS = 128 };
 struct object_cache {
     uint32_t count;
     struct object *objects[OBJECT_CACHE_SLOTS];
