@@ -147,7 +147,7 @@ static bool arm_waker(struct call *call)
     uint64_t when = cx->wake_at;
     cx->wake_at = NEVER;
     cx->budget = MSP_BUDGET;
-    if (when == NEVER || (timer_armed(&cx->timer) && cx->timer.entry.when <= when))
+    if (when == NEVER || timer_will_fire_by(&cx->timer, cx->runtime, when))
         return true;
     return timer_arm(&cx->timer, worker_for_timer(call->thread, cx), when);
 }

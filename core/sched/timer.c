@@ -42,6 +42,19 @@ void timer_disarm(struct timer *timer, struct runtime *runtime)
     lock_release(&timers->lock);
 }
 
+bool timer_will_fire_by(struct timer *timer, struct runtime *runtime, uint64_t when)
+{
+    uint32_t home = atomic_load(&timer->home);
+    if (!home || timer->entry.when > when)
+        return false;
+    /* It may still look armed though its wake has been given, and even delivered by another thread. */
+    struct timers *timers = &runtime->workers[home - 1].timers;
+    lock_acquire(&timers->lock);
+    bool armed = timer_armed(timer);
+    lock_release(&timers->lock);
+    return armed;
+}
+
 /* Returns whether more may be due. A scope's lock comes before a wheel's, so a scope ends the batch. */
 static bool fire_batch(struct timers *timers, uint64_t now)
 {

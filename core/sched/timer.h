@@ -36,6 +36,9 @@ bool timer_arm(struct timer *timer, struct worker *worker, uint64_t when);
 
 void timer_disarm(struct timer *timer, struct runtime *runtime);
 
+/* For the owner: whether the timer has yet to give its wake, and is set for `when` or earlier. */
+bool timer_will_fire_by(struct timer *timer, struct runtime *runtime, uint64_t when);
+
 /* Any thread with no lock held. Fires the worker's timers that are due at `now`. */
 void timers_fire(struct worker *worker, uint64_t now);
 
