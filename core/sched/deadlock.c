@@ -43,6 +43,9 @@ uint64_t deadlock_find(struct runtime *runtime)
     stuck = stuck && !atomic_load(&runtime->holds) && !atomic_load(&runtime->global.length);
     for (uint32_t i = 0; stuck && i < runtime->worker_count; i++)
         stuck = !atomic_load(&runtime->workers[i].pinned.length);
+    /* Until it is unwound. Another dozing worker would take the same deadlock for the next stage. */
+    if (stuck)
+        deadlock_hold(runtime);
     lock_release(&runtime->idle_lock);
     return stuck ? last_run : 0;
 }
@@ -71,4 +74,5 @@ void deadlock_unwind(struct runtime *runtime, uint64_t last_run)
 {
     if (!scope_cancel_deadlocked(runtime->root, last_run) && !pierce_shields(runtime))
         atomic_store(&runtime->runs_settled, last_run);
+    deadlock_unhold(runtime);
 }
