@@ -74,13 +74,13 @@ __attribute__((noinline)) static void prepare_cycle(struct worker *worker)
 
     if (worker->cycles == CYCLES_PER_EXCHANGE)
         worker_exchange(worker);
+    bool refilled = false;
     if (atomic_load(&runtime->urgent)) {
         atomic_store(&runtime->urgent, false);
-        worker_pull(worker, RUNQ_CAPACITY - runq_length(&worker->queue));
+        refilled = worker_pull(worker, RUNQ_CAPACITY - runq_length(&worker->queue));
     }
     worker->stole = false;
     worker->pinned_cycle = atomic_load(&worker->pinned.length) ? worker_take_pinned(worker) : NULL;
-    bool refilled = false;
     if (!runq_length(&worker->queue)) {
         size_t share = atomic_load(&runtime->global.length) / runtime->worker_count + 1;
         refilled = worker_pull(worker, share < RUNQ_CAPACITY / 2 ? share : RUNQ_CAPACITY / 2) ||
