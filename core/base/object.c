@@ -96,9 +96,9 @@ void object_give_slowly(struct object_cache *cache, enum kind kind, struct objec
 {
     uint64_t handle = object_handle(object);
     bool worn = (handle & LAST_GENERATION) == LAST_GENERATION;
-    /* Relaxed: the kind stays KIND_NONE, so no handle matches before or after. */
+    /* Release, as in object_retire: whoever finds a handle stale may free what the object pointed to. */
     atomic_store_explicit(&object->handle, worn ? handle - LAST_GENERATION : handle + 1,
-                          memory_order_relaxed);
+                          memory_order_release);
     if (worn) {
         rest_slot(kind, object);
     } else if (!cache) {

@@ -160,8 +160,8 @@ static inline void object_give(struct object_cache *cache, enum kind kind, struc
         object_give_slowly(cache, kind, object);
         return;
     }
-    /* Relaxed: the kind stays KIND_NONE, so no handle matches before or after. */
-    atomic_store_explicit(&object->handle, next, memory_order_relaxed);
+    /* Release, as in object_give_slowly. */
+    atomic_store_explicit(&object->handle, next, memory_order_release);
     cache->objects[cache->count++] = object;
 }
 
