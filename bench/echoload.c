@@ -1,10 +1,10 @@
 /* Load for a TCP echo server on 127.0.0.1, with every echoed byte checked. Linux only.
  *
- *   echoload PORT CONNECTIONS ROUNDS BYTES SERVER_PID
+ *   echoload PORT CONNECTIONS ROUNDS BYTES SERVER_PID [RATE]
  *
- * Opens all connections, then runs ROUNDS exchanges on each, all at once. Prints one JSON line, with the
- * CPU time that the server's threads spent, which is steadier than wall time on a small machine. Exits 1
- * on a wrong byte, a dropped connection or ten seconds of silence.
+ * Opens all connections, then runs ROUNDS exchanges on each: all at once, or RATE a second in all. Prints one
+ * JSON line, with the CPU time that the server's threads spent, which is steadier than wall time on a small
+ * machine. Exits 1 on a wrong byte, a dropped connection or ten seconds of silence.
  */
 #include <arpa/inet.h>
 #include <errno.h>
@@ -22,6 +22,7 @@ enum { PATTERN_SHIFTS = 4093, SOURCE_ADDRESSES = 32, SILENCE_MS = 10000, EVENTS 
 
 struct connection {
     int fd, round;
+    bool asking;
     size_t sent, received;
     double asked_at;
 };
@@ -88,6 +89,7 @@ static void send_rest(struct connection *c)
 static void ask(struct connection *c)
 {
     c->sent = c->received = 0;
+    c->asking = true;
     c->asked_at = seconds(CLOCK_MONOTONIC);
     send_rest(c);
 }
@@ -141,6 +143,41 @@ static void connect_all(int poller)
     }
 }
 
+/* Takes what has come for a connection with a request out. Returns whether that finished the round. */
+static bool advance(const struct epoll_event *event, size_t *done)
+{
+    struct connection *c = event->data.ptr;
+    if (!c->asking)
+        return false;
+    send_rest(c);
+    if (!(event->events & ~EPOLLOUT) || !receive_rest(c))
+        return false;
+    load.latencies_us[(*done)++] = (float)((seconds(CLOCK_MONOTONIC) - c->asked_at) * 1e6);
+    c->asking = false;
+    c->round++;
+    return true;
+}
+
+/* A request's latency counts from when it was due, so a stall is charged for all that it holds up. */
+static void exchange_at_rate(int poller, size_t total, int rate)
+{
+    double start = seconds(CLOCK_MONOTONIC);
+    for (size_t asked = 0, done = 0; done < total;) {
+        struct connection *next = &load.connections[asked % load.count];
+        double due = start + (double)asked / rate, now = seconds(CLOCK_MONOTONIC);
+        if (now - due > SILENCE_MS / 1e3)
+            fail("the server went silent, or cannot keep up", 0);
+        if (asked < total && now >= due && !next->asking) {
+            ask(next);
+            next->asked_at = due;
+            asked++;
+        }
+        struct epoll_event events[EVENTS];
+        for (int i = 0, ready = epoll_wait(poller, events, EVENTS, 0); i < ready; i++)
+            advance(&events[i], &done);
+    }
+}
+
 static void exchange_all(int poller, size_t total)
 {
     for (int i = 0; i < load.count; i++)
@@ -152,13 +189,7 @@ static void exchange_all(int poller, size_t total)
             fail("the server went silent", 0);
         for (int i = 0; i < ready; i++) {
             struct connection *c = events[i].data.ptr;
-            if (c->round == load.rounds)
-                continue;
-            send_rest(c);
-            if (!(events[i].events & ~EPOLLOUT) || !receive_rest(c))
-                continue;
-            load.latencies_us[done++] = (float)((seconds(CLOCK_MONOTONIC) - c->asked_at) * 1e6);
-            if (++c->round < load.rounds)
+            if (advance(&events[i], &done) && c->round < load.rounds)
                 ask(c);
         }
     }
@@ -182,8 +213,8 @@ static int ascending(const void *a, const void *b)
 
 int main(int argc, char **argv)
 {
-    if (argc != 6)
-        fail("usage: echoload PORT CONNECTIONS ROUNDS BYTES SERVER_PID", 0);
+    if (argc != 6 && argc != 7)
+        fail("usage: echoload PORT CONNECTIONS ROUNDS BYTES SERVER_PID [RATE]", 0);
     load.port = number(argv[1], UINT16_MAX);
     load.count = number(argv[2], INT_MAX);
     load.rounds = number(argv[3], INT_MAX);
@@ -205,7 +236,10 @@ int main(int argc, char **argv)
     double cpu_before = seconds(server), start = seconds(CLOCK_MONOTONIC);
     connect_all(poller);
     double connected = seconds(CLOCK_MONOTONIC);
-    exchange_all(poller, total);
+    if (argc == 7)
+        exchange_at_rate(poller, total, number(argv[6], INT_MAX));
+    else
+        exchange_all(poller, total);
     double end = seconds(CLOCK_MONOTONIC), cpu = seconds(server) - cpu_before;
 
     qsort(load.latencies_us, total, sizeof *load.latencies_us, ascending);

@@ -53,7 +53,8 @@ def memory_bytes(pid: int, file: str, field: str) -> int:
 
 def under_load(echoload: str, load: str, command: list[str]) -> paired.Figures:
     with serving(command) as (pid, port):
-        client = paired.pinned([echoload, str(port), *load.split("x"), str(pid)], 1)
+        shape, *rate = load.split("@")
+        client = paired.pinned([echoload, str(port), *shape.split("x"), str(pid), *rate], 1)
         done = subprocess.run(client, capture_output=True, text=True, timeout=RUN_SECONDS, check=False)
         if done.returncode:
             raise SystemExit(f"{command[0]}: {done.stderr.strip()}")
@@ -109,15 +110,15 @@ def print_summary(loads: list[paired.Runs], idle: dict[str, float], peers: list[
 
 
 def load_shape(text: str) -> str:
-    if not re.fullmatch(r"[1-9]\d*x[1-9]\d*x[1-9]\d*", text):
-        raise argparse.ArgumentTypeError(f"'{text}' is not CONNECTIONSxROUNDSxBYTES")
+    if not re.fullmatch(r"[1-9]\d*x[1-9]\d*x[1-9]\d*(@[1-9]\d*)?", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not CONNECTIONSxROUNDSxBYTES[@RATE]")
     return text
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=paired.positive, default=15, help="single runs differ by a third")
-    parser.add_argument("--load", type=load_shape, action="append", metavar="CONNECTIONSxROUNDSxBYTES")
+    parser.add_argument("--load", type=load_shape, action="append", metavar="CONNECTIONSxROUNDSxBYTES[@RATE]")
     parser.add_argument("--against", action="append", metavar="NAME", help="for ratios; by default the first")
     parser.add_argument("--json", type=pathlib.Path, metavar="FILE", help="also write every run's figures")
     parser.add_argument("--echoload", default="build/bench/echoload")

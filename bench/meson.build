@@ -12,5 +12,6 @@ executable(
   files('micro/fibers.c', 'micro/futures.c', 'micro/micro.c', 'micro/workload.c'),
   dependencies: mainspring,
 )
+executable('scaling', files('micro/scaling.c', 'micro/workload.c'), dependencies: [mainspring, threads])
 executable('sync', files('micro/sync.c', 'micro/workload.c'), dependencies: [mainspring, threads])
 executable('transactions', 'transactions.c', dependencies: [mainspring, threads])

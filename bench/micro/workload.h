@@ -1,4 +1,4 @@
-/* What micro and sync share: a table of workloads, each of which measures one figure. */
+/* What micro, scaling and sync share: a table of workloads, each of which measures one figure. */
 #ifndef MICRO_WORKLOAD_H
 #define MICRO_WORKLOAD_H
 
