@@ -52,7 +52,7 @@ msp_status msp_map_release(msp_map map)
 /* The table of an unshared map of words, if that is what this is and the key suits it. */
 static ALWAYS_INLINE struct map_table *word_table(msp_map map, const void *key, size_t key_size)
 {
-    struct map *found = map_peek(KIND_WORD_MAP, handle_in(map));
+    struct map *found = map_peek_words(handle_in(map));
     return LIKELY(found && key && key_size == sizeof(uint64_t)) ? &found->table : NULL;
 }
 

@@ -13,7 +13,7 @@
 
 namespace
 {
-constexpr int rounds = 7;
+constexpr int rounds = 5;
 constexpr size_t calls = 1000000; // in each timing, at least
 constexpr size_t longest_string = 20;
 
@@ -40,6 +40,20 @@ template <class Map> struct Peer {
     {
         auto found = map.find(key);
         return found == map.end() ? 0 : found->second;
+    }
+};
+
+// The same behind a call that the compiler cannot see into, as a library's map would be.
+template <class Map> struct Called : Peer<Map> {
+    using Peer<Map>::Peer;
+
+    [[gnu::noipa]] bool insert(const typename Map::key_type &key, uint64_t value)
+    {
+        return Peer<Map>::insert(key, value);
+    }
+    [[gnu::noipa]] uint64_t get(const typename Map::key_type &key) const
+    {
+        return Peer<Map>::get(key);
     }
 };
 
@@ -113,15 +127,21 @@ template <class Map, class Key> void run_round(Map &map, const Workload<Key> &wo
     require(sum == 0, "misses");
 }
 
-void report(const char *name, const char *call, size_t count, Best ours, Best standard, Best abseil,
+struct Race {
+    Times ours, standard, abseil, called;
+};
+
+void report(const char *name, const char *call, size_t count, const Race &race, Best Times::*part,
             bool judged)
 {
-    double scale = 1e9 / static_cast<double>(count);
-    double to_standard = ours.seconds / standard.seconds;
-    double to_abseil = ours.seconds / abseil.seconds;
-    std::printf("%-20s %-6s %6.1f %13.1f %6.2f %-8s %7.1f %6.2f %s\n", name, call, ours.seconds * scale,
-                standard.seconds * scale, to_standard, judged ? verdict(to_standard, 1) : "",
-                abseil.seconds * scale, to_abseil, judged ? verdict(to_abseil, 1.25) : "");
+    auto time = [&](const Times &times) { return (times.*part).seconds * 1e9 / static_cast<double>(count); };
+    double ours = time(race.ours);
+    double to_standard = ours / time(race.standard);
+    double to_abseil = ours / time(race.abseil);
+    std::printf("%-20s %-6s %6.1f %13.1f %6.2f %-8s %7.1f %6.2f %-11s %6.1f %6.2f\n", name, call, ours,
+                time(race.standard), to_standard, judged ? verdict(to_standard, 1) : "", time(race.abseil),
+                to_abseil, judged ? verdict(to_abseil, 1.25) : "", time(race.called),
+                ours / time(race.called));
 }
 
 // `make` gives different keys for different numbers.
@@ -139,16 +159,18 @@ template <class Make> void run(const char *name, size_t count, size_t key_size, 
     Ours ours(count, key_size, flags);
     Peer<std::unordered_map<Key, uint64_t>> standard(count);
     Peer<absl::flat_hash_map<Key, uint64_t>> abseil(count);
-    Times a, b, c;
+    Called<absl::flat_hash_map<Key, uint64_t>> called(count);
+    Race race;
     for (int round = 0; round < rounds; round++) {
-        run_round(ours, work, a);
-        run_round(standard, work, b);
-        run_round(abseil, work, c);
+        run_round(ours, work, race.ours);
+        run_round(standard, work, race.standard);
+        run_round(abseil, work, race.abseil);
+        run_round(called, work, race.called);
     }
     bool judged = (flags & MSP_MAP_SHARED) == 0; // The peers take no lock.
-    report(name, "insert", count, a.insert, b.insert, c.insert, judged);
-    report("", "hit", calls, a.hit, b.hit, c.hit, judged);
-    report("", "miss", calls, a.miss, b.miss, c.miss, judged);
+    report(name, "insert", count, race, &Times::insert, judged);
+    report("", "hit", calls, race, &Times::hit, judged);
+    report("", "miss", calls, race, &Times::miss, judged);
 }
 
 // One to one.
@@ -162,8 +184,9 @@ uint64_t scramble(uint64_t x)
 
 int main()
 {
-    std::printf("Maps to 64-bit values, in nanoseconds a call\n%-27s %6s %13s %6s %-8s %7s %6s %s\n", "",
-                "msp", "unordered_map", "ratio", "target 1", "Abseil", "ratio", "target 1.25");
+    std::printf("Maps to 64-bit values, in nanoseconds a call\n%-27s %6s %13s %6s %-8s %7s %6s %s %6s %6s\n",
+                "", "msp", "unordered_map", "ratio", "target 1", "Abseil", "ratio", "target 1.25", "called",
+                "ratio");
     run("1,000,000 x u64", 1000000, 8, 0, scramble);
     run("10,000 x u64", 10000, 8, 0, scramble);
     run("1,000,000 x string", 1000000, longest_string, MSP_MAP_VARIABLE_KEYS,

@@ -25,15 +25,18 @@ msp_status map_create(const msp_map_options *options, uint64_t *handle);
 msp_status map_release(uint64_t handle);
 msp_status map_next(const struct map_table *table, size_t *cursor, void *key, size_t *key_size, void *value);
 
-/* What object_peek does, in two thirds of the instructions: the object's size is a constant, and since a
- * handle's kind lies just above its slot, one comparison checks both. */
-static inline struct map *map_peek(enum kind kind, uint64_t handle)
+/* The unshared map of words with this handle, if it is in the first slab; otherwise null, and map_enter has
+ * the answer. A look-up's cost is its count of instructions, and this has half of object_peek's. */
+static inline struct map *map_peek_words(uint64_t handle)
 {
+    /* The kind lies just above the slot, so one comparison checks both. */
     _Static_assert(KIND_SHIFT == SLOT_SHIFT + SLOT_BITS, "the kind is next to the slot");
-    uint32_t slot = (handle >> SLOT_SHIFT & ((1U << (KIND_BITS + SLOT_BITS)) - 1)) - (kind << SLOT_BITS);
-    if (!LIKELY(slot < atomic_load(&object_tables[kind].used)))
+    uint32_t slot =
+        (handle >> SLOT_SHIFT & ((1U << (KIND_BITS + SLOT_BITS)) - 1)) - (KIND_WORD_MAP << SLOT_BITS);
+    if (!LIKELY(slot < atomic_load(&object_tables[KIND_WORD_MAP].used)))
         return NULL;
-    struct map *map = (struct map *)(void *)object_slabs[kind][slot >> SLAB_BITS] + slot % (1U << SLAB_BITS);
+    /* A later slab's slot lands on some object of the first, whose handle differs. */
+    struct map *map = (struct map *)(void *)object_slabs[KIND_WORD_MAP][0] + slot % (1U << SLAB_BITS);
     if (!map)
         __builtin_unreachable();
     return LIKELY(object_handle(&map->object) == handle) ? map : NULL;
@@ -44,9 +47,9 @@ static inline struct map *map_enter(uint64_t handle)
 {
     switch (handle_kind(handle)) {
     case KIND_MAP:
-        return map_peek(KIND_MAP, handle);
+        return object_peek(KIND_MAP, handle);
     case KIND_WORD_MAP:
-        return map_peek(KIND_WORD_MAP, handle);
+        return object_peek(KIND_WORD_MAP, handle);
     default:
         return object_lock(KIND_SHARED_MAP, handle);
     }

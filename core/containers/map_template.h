@@ -84,16 +84,16 @@ static NEVER_INLINE void shorten_reach(const struct map_table *m, size_t block)
     m->reach[block] = (uint32_t)needed;
 }
 
-/*@ requires \valid_read(m) && Sound(*m) && (value == \null || \valid(value)) && hash == Hash(m->seed, key);
+/*@ requires \valid_read(m) && Sound(*m) && (value == \null || \valid(value));
     requires \separated(value, m->entries + (0 .. m->slots - 1));
     terminates \true;
     assigns *value;
     ensures found: \old(Has(*m, key)) ? \result == MSP_OK : \result == MSP_NOT_FOUND;
     ensures value: \result == MSP_OK && value != \null ==> Maps{Pre}(*m, key, *value);
     ensures untouched: \result != MSP_OK ==> *value == \old(*value); */
-static NEVER_INLINE msp_status get_searching(const struct map_table *m, key_type key, uint64_t hash,
-                                             value_place *value)
+static NEVER_INLINE msp_status get_searching(const struct map_table *m, key_type key, value_place *value)
 {
+    uint64_t hash = HASH(m, key);
     size_t slot = find(m, key, home_of(hash, m->homes), tag_of(hash));
     if (slot == NOWHERE)
         return MSP_NOT_FOUND;
@@ -127,7 +127,7 @@ static ALWAYS_INLINE msp_status get(const struct map_table *m, key_type key, val
         /*@ assert \forall integer i; Used(*m, i) && m->entries[i].key == key ==> InReach(*m, home, i); */
         return MSP_NOT_FOUND;
     }
-    return get_searching(m, key, hash, value);
+    return get_searching(m, key, value);
 }
 
 /*@ requires \valid_read(m) && Sound(*m) && Used(*m, slot);

@@ -169,3 +169,16 @@ Test(map, a_released_handle_is_refused_even_when_its_slot_has_a_new_map)
         assert_ok(msp_map_release(fresh));
     }
 }
+
+Test(map, thousands_of_maps_each_keep_their_own_entries)
+{
+    static msp_map maps[2100];
+    for (size_t i = 0; i < COUNT_OF(maps); i++) {
+        maps[i] = make_map((msp_map_options){.capacity = 1, .value_size = 8});
+        assert_ok(put(maps[i], 1, i));
+    }
+    for (size_t i = 0; i < COUNT_OF(maps); i++) {
+        cr_assert_eq(value_of(maps[i], 1), i);
+        assert_ok(msp_map_release(maps[i]));
+    }
+}

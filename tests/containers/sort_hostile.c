@@ -1,9 +1,12 @@
 /* The sorts' bounds, on input and comparators that work against them. */
 #include "patterns.h"
 
-#include <stdlib.h>
+#include <string.h>
 
-enum { LOG_COUNT = 14, COUNT = 1 << LOG_COUNT, MOST_COMPARISONS = 5 * COUNT * LOG_COUNT, MOST_STACK = 32768 };
+enum { LOG_COUNT = 14, COUNT = 1 << LOG_COUNT, MOST_COMPARISONS = 5 * COUNT * LOG_COUNT };
+
+/* The address sanitizer pads every frame. */
+enum { MOST_STACK = TEST_UNDER_ASAN ? 131072 : 32768 };
 
 /* Elements are their own first indices, and `values` gives each its value. */
 struct watch {
@@ -41,7 +44,8 @@ static void sort_watched(struct watch *watch, sort_fn *sort, size_t count)
     watch->lowest_frame = UINTPTR_MAX;
     assert_ok(sort(watch->items, count, sizeof *watch->items, watch_compare, watch));
     cr_assert_lt((uintptr_t)__builtin_frame_address(0) - watch->lowest_frame, MOST_STACK);
-    bool seen[COUNT] = {0};
+    static bool seen[COUNT]; /* not on the stack that is being measured */
+    memset(seen, 0, sizeof seen);
     for (size_t i = 0; i < COUNT; i++) {
         uint32_t item = watch->items[i];
         if (item >= COUNT || seen[item] || (i >= count && item != i))

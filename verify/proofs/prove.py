@@ -69,7 +69,13 @@ def wp(root: Path, unit: Unit, steps: int, *options: str) -> str:
     # Frama-C believes PWD.
     environment = {**os.environ, "PWD": str(root)}
     done = subprocess.run(
-        command, cwd=root, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False
+        command,
+        cwd=root,
+        env=environment,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        check=False,
     )
     if done.returncode != 0:
         raise CheckError(done.stdout)
@@ -99,7 +105,18 @@ def prove(unit: Unit, *options: str) -> str:
 
 def smoke_options(*options: str) -> tuple[str, ...]:
     """WP cannot select the smoke tests, only leave out everything else."""
-    others = "requires ensures exits assigns assert invariant variant terminates decreases lemma".split()
+    others = [
+        "requires",
+        "ensures",
+        "exits",
+        "assigns",
+        "assert",
+        "invariant",
+        "variant",
+        "terminates",
+        "decreases",
+        "lemma",
+    ]
     return ("-wp-smoke-tests", "-wp-prop=" + ",".join(f"-@{kind}" for kind in others), *options)
 
 
@@ -162,6 +179,8 @@ def checks() -> dict[str, Callable[[], str]]:
         **{f"fault: {fault.name}": partial(plant, fault, MAP) for fault in MAP_FAULTS},
         f"fault: {CONTRADICTION.name}": contradict,
         **{f"proof: sort_{n}": partial(prove, instance(n)) for n in ("i64", "u64", "i32", "u32", "f64")},
+        # WP leaves lemmas out of any run that picks or skips functions.
+        "proof: the map's lemmas": partial(prove, MAP, "-wp-prop=@lemma"),
         "proof: homes and tags": partial(prove, MAP_ARITHMETIC),
     }
 
