@@ -16,8 +16,8 @@ enum {
     /* Of each class. ThreadSanitizer counts an idle stack as a thread, and allows only some thousands. */
     MOST_POOLED = WITH_TSAN ? 512 : 16384,
     /* Stack tops are staggered over this many cache lines. At one offset in their pages they would all
-     * compete for the same few sets of the cache. Half of the first page is always left. */
-    COLOURS = 32,
+     * compete for the same few sets of the cache. Most of the first page is always left. */
+    COLOURS = 16,
     LINE = 64,
 };
 

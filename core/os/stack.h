@@ -11,7 +11,7 @@ enum {
     /* Sizes are rounded up to a power of two, which costs only address space. A class is one such size. */
     STACK_CLASSES = 17,
     /* Code compiled without stack probes can step over a guard with one frame that is larger. */
-    STACK_GUARD = 128 << 10,
+    STACK_GUARD = 64 << 10,
     /* Every stack has at least this much room beyond its class's size. */
     STACK_HEADROOM = 4 << 10,
 };

@@ -28,7 +28,7 @@ static void hang_up(void *stream)
 static msp_status serve(msp_cx cx, void *state)
 {
     const struct server *server = state;
-    const msp_task_options options = {.size = sizeof options, .stack_size = 65536};
+    const msp_task_options options = {.size = sizeof options, .stack_size = 32768};
     for (;;) {
         msp_stream stream;
         msp_status status = msp_accept(cx, server->listener, &stream, NULL);
