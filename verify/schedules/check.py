@@ -14,6 +14,7 @@ from pathlib import Path
 from build import BuildError, Fault, build, program, read_faults
 
 RANDOM_SCHEDULES = 3000
+MOST_SCHEDULES = 20_000_000  # in one exhaustive pass
 
 # Scenarios, with bounds, that are small enough to search without the shortcuts as well.
 COMPARED = {
@@ -42,9 +43,11 @@ def scenarios() -> list[Scenario]:
     return sorted(found, key=lambda scenario: (scenario.group, scenario.name))
 
 
-def explore(name: str, fault: Fault | None, *command: object) -> tuple[str, dict[str, str]]:
+def explore(
+    name: str, fault: Fault | None, *command: object, most: int = MOST_SCHEDULES
+) -> tuple[str, dict[str, str]]:
     """Returns the output, and its closing lines by their first word."""
-    arguments = [program(fault is not None), name, fault.number if fault else 0, *command]
+    arguments = [program(fault is not None), name, fault.number if fault else 0, most, *command]
     done = subprocess.run(list(map(str, arguments)), capture_output=True, text=True, check=False)
     fields = dict(re.findall(r"^(failure|schedules?) (.*)$", done.stdout, re.MULTILINE))
     if done.returncode != 0:
@@ -105,6 +108,12 @@ def compare(name: str, bound: int) -> Verdict:
     return True, f"{title} bound {bound} {few:>9,} reach the {states:,} final states of all {many:,}"
 
 
+def cut_short() -> Verdict:
+    _, fields = explore("each_task_leaves_the_run_queue_once", None, "search", 2, 0, 0, most=10)
+    noticed = "cut short" in fields.get("failure", "")
+    return noticed, f"{'planted':<12} {'a search that is cut short':<66} {'caught' if noticed else 'PASSED'}"
+
+
 def replay(name: str, faults: list[Fault], schedule: str) -> int:
     fault = next((fault for fault in faults if fault.name == name), None)
     output, fields = explore(fault.scenario if fault else name, fault, "replay", schedule)
@@ -147,6 +156,7 @@ def main() -> int:
     checks: list[Callable[[], Verdict]] = []
     checks += [partial(search, s, options) for s in known.values() if wanted(s.name, s.group)]
     checks += [partial(catch, f, known[f.scenario], options) for f in faults if wanted(f.name, "planted")]
+    checks += [cut_short] if wanted("planted") else []
     checks += [partial(compare, *entry) for entry in COMPARED.items() if wanted("shortcuts")]
     failed = 0
     with ThreadPoolExecutor(options.jobs) as pool:

@@ -21,7 +21,7 @@
 enum { SEEN_STATES = 1 << 20, ENDINGS = 1 << 20, MOST_BRANCHES = 1 << 20, WARM_UP = 500 };
 
 /* More than this in a pass is a search cut short. */
-static const uint64_t MOST_SCHEDULES = 20000000;
+static uint64_t most_schedules;
 
 struct departure {
     uint16_t step, thread;
@@ -169,7 +169,7 @@ static uint64_t search_once(const struct scenario *scenario, int bound)
     pass_number++;
     length = 0;
     spare = bound;
-    for (uint64_t count = 1; count < MOST_SCHEDULES; count++) {
+    for (uint64_t count = 1; count <= most_schedules; count++) {
         if (follow(scenario) && endings)
             note_ending();
         if (!branch_count)
@@ -263,7 +263,7 @@ static uint64_t number(const char *text)
     return strtoull(text, NULL, 10);
 }
 
-/* With no arguments, lists the scenarios. Otherwise: SCENARIO FAULT, and then one of
+/* With no arguments, lists the scenarios. Otherwise: SCENARIO FAULT MOST_SCHEDULES, and then one of
  * "search BOUND RANDOM_SCHEDULES SEED", "compare BOUND" and "replay SCHEDULE". check.py is its caller. */
 int main(int count, char **arguments)
 {
@@ -276,7 +276,7 @@ int main(int count, char **arguments)
     }
     if (count == 1)
         return 0;
-    if (!scenario || count < 5)
+    if (!scenario || count < 6)
         fail("usage: no such scenario, or too few arguments");
     if (!switch_supported())
         fail("limit: this processor has no context switch");
@@ -286,12 +286,13 @@ int main(int count, char **arguments)
         fail("limit: no memory");
     catch_crashes();
     planted = (int)number(arguments[2]);
-    if (strcmp(arguments[3], "search") == 0 && count == 7)
-        search(scenario, (int)number(arguments[4]), number(arguments[5]), number(arguments[6]));
-    else if (strcmp(arguments[3], "compare") == 0)
-        compare(scenario, (int)number(arguments[4]));
-    else if (strcmp(arguments[3], "replay") == 0)
-        replay(scenario, arguments[4]);
+    most_schedules = number(arguments[3]);
+    if (strcmp(arguments[4], "search") == 0 && count == 8)
+        search(scenario, (int)number(arguments[5]), number(arguments[6]), number(arguments[7]));
+    else if (strcmp(arguments[4], "compare") == 0)
+        compare(scenario, (int)number(arguments[5]));
+    else if (strcmp(arguments[4], "replay") == 0)
+        replay(scenario, arguments[5]);
     else
         fail("usage: no such command");
     return 0;

@@ -32,16 +32,16 @@ static void give_the_signal(void)
     CHECK(broadcast_signal(&broadcast, wake, NULL));
 }
 
-/* With three cells taken, the next two straddle the end of the first segment. */
+/* With the first segment full, both waiters race to link the second. */
 SCENARIO(a_broadcast_wakes_each_waiter_once_unless_it_cancelled, 3)
 {
     counter early = 0;
     uint32_t cell;
     broadcast_init(&broadcast);
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 4; i++)
         IS(broadcast_register(&broadcast, &early, &cell), MSP_PENDING);
     TOGETHER(cancel_once_and_stay, cancel_once_and_stay, give_the_signal);
-    CHECK(VALUE(early) == 3);
+    CHECK(VALUE(early) == 4);
     for (int i = 0; i < 4; i++)
         CHECK(VALUE(woken[i]) == VALUE(expected[i]));
     broadcast_destroy(&broadcast);
