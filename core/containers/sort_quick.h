@@ -13,7 +13,7 @@
 
 enum {
     SPARE_LEVELS = 8,
-    NEAR = 8, /* in a range that is nearly sorted, no element has to move back farther than this */
+    NEAR = 2, /* in a range that is nearly sorted, no element has to move back farther than this */
 };
 
 /*@ requires Range(s, lo, hi) && Fenced(s, lo, hi);
@@ -43,7 +43,7 @@ static void reverse(sequence s, size_t lo, size_t hi)
 static ALWAYS_INLINE bool sort_directly(sequence s, size_t lo, size_t hi, size_t budget, enum trend trend)
 {
     if (hi - lo <= SHORT_RUN) {
-        if (!COMPARISONS_ARE_CHEAP || trend != UNORDERED)
+        if (!COMPARISONS_ARE_CHEAP)
             return insertion_sort(s, lo, hi, SHORT_RUN);
         insertion_sort_branch_free(s, lo, hi);
         return true;

@@ -5,7 +5,7 @@
 . tools/lib.sh
 . tools/lib/bench.sh
 
-build_for_bench mainspring
+build_for_bench "abi/libmainspring.so.$(sed -n "s/^  version: '\(.*\)',$/\1/p" meson.build)"
 out=build/bench/containers
 mkdir -p "$out"
 echo "$(g++ --version | sed 1q), Abseil $(pkg-config --modversion absl_flat_hash_map), $(rustc --version)"
