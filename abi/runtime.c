@@ -2,12 +2,24 @@
 
 #include "args.h"
 #include "base/backends.h"
+#include "mainspring/time.h"
 #include "sched/runtime.h"
 #include "sched/scope.h"
 
 const char *msp_backends(void)
 {
     return &BUILT_IN_BACKENDS[sizeof BUILT_IN_BACKENDS > 1];
+}
+
+static msp_status simulation_options_read(msp_simulation_options *ours, const msp_simulation_options *theirs)
+{
+    const uint64_t longest = (uint64_t)MSP_MAX_SIMULATED_SECONDS * MSP_SECOND;
+    msp_status status = options_read(ours, sizeof *ours, theirs);
+    if (status == MSP_OK &&
+        (ours->flags & ~(uint64_t)MSP_SIMULATION_AWAIT_THREADS || ours->poll_time > longest ||
+         ours->delay > longest || ours->jitter > longest || ours->resets > 1000000))
+        return MSP_BAD_OPTION;
+    return status;
 }
 
 msp_status msp_runtime_create(const msp_runtime_options *options, msp_runtime *runtime)
@@ -21,6 +33,11 @@ msp_status msp_runtime_create(const msp_runtime_options *options, msp_runtime *r
     if (ours.workers > MSP_MAX_WORKERS ||
         ours.flags & ~(uint32_t)(MSP_RUNTIME_HOSTED | MSP_RUNTIME_DETECT_DEADLOCK))
         return MSP_BAD_OPTION;
+    msp_simulation_options simulation;
+    if ((status = simulation_options_read(&simulation, ours.simulation)) != MSP_OK)
+        return status;
+    if (ours.simulation)
+        ours.simulation = &simulation;
     uint64_t handle;
     if ((status = runtime_create(&ours, &handle)) == MSP_OK)
         *runtime = handle_out(handle);

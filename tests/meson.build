@@ -2,7 +2,7 @@
 #   white_box     true to link the core's objects and see its headers, not the shared object alone
 #   each_backend  false if no test in it depends on MAINSPRING_BACKEND
 #   test_args, test_link_args, test_deps
-areas = ['base', 'os', 'reactor', 'sched', 'io', 'files', 'sync', 'protected', 'containers', 'abi']
+areas = ['base', 'os', 'reactor', 'sched', 'simulation', 'io', 'files', 'sync', 'protected', 'containers', 'abi']
 
 # An assertion's message may be empty, and Test() overrides some of Criterion's options.
 support_args = cc.get_supported_arguments('-Wno-format-zero-length', '-Wno-override-init')

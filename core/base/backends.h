@@ -21,6 +21,6 @@
 #endif
 
 /* Each name has a space before it. */
-#define BUILT_IN_BACKENDS NAME_KQUEUE NAME_EPOLL NAME_LIBUV
+#define BUILT_IN_BACKENDS NAME_KQUEUE NAME_EPOLL NAME_LIBUV " simulated"
 
 #endif

@@ -19,7 +19,7 @@ void host_wake_all(_Atomic uint32_t *word);
  * process and its forked child. The first call arranges for objects_forget_all to run in such a child. */
 uint8_t host_tag(void);
 
-/* Unpredictable bits, different at each call. */
+/* Unpredictable bits, different at each call. In a simulation they follow from the seed. */
 uint64_t host_entropy(void);
 
 /* Tells the processor that this thread is spinning. */

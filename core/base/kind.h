@@ -16,6 +16,7 @@ enum kind {
     KIND_PORT,
     KIND_WAIT,
     KIND_POOL,
+    KIND_DUMP,
 
     /* Objects that begin with a struct source */
     KIND_FIRST_SOURCE,
@@ -32,6 +33,7 @@ enum kind {
     KIND_PROCESS,
     KIND_LOOKUP,
     KIND_CONNECTOR,
+    KIND_VIRTUAL_SOCKET,
 
     /* Channels and locks */
     KIND_PROMISE,

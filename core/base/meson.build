@@ -1,1 +1,1 @@
-core_sources += files('lock.c', 'object.c', 'status.c')
+core_sources += files('lock.c', 'object.c', 'status.c', 'text.c')

@@ -35,7 +35,7 @@ struct connector {
     msp_status failure;  /* the most telling so far */
 };
 
-static const struct wait_type connecting = {.name = "a connection", .external = true};
+static const struct wait_type connecting = {.name = "a connection", .external = true, .simulable = true};
 
 static msp_status set_addresses(struct connector *connector, const msp_address *addresses, size_t count)
 {

@@ -3,6 +3,7 @@
 #include "io/readiness.h"
 #include "io/stream.h"
 #include "os/socket.h"
+#include "os/virtual.h"
 
 /* Publishes the endpoint if its descriptor was made, and otherwise frees it. */
 static msp_status finish(enum kind kind, struct endpoint *endpoint, msp_status made, int descriptor,
@@ -75,6 +76,8 @@ msp_status endpoint_descriptor(enum kind kind, uint64_t handle, int32_t *descrip
     msp_status status = endpoint_lock(kind, handle, &endpoint);
     if (status != MSP_OK)
         return status;
+    if (is_virtual(endpoint->source.watch.descriptor))
+        return endpoint_unlock(endpoint, MSP_UNSUPPORTED);
     *descriptor = endpoint->source.watch.descriptor;
     return endpoint_unlock(endpoint, MSP_OK);
 }

@@ -2,6 +2,7 @@
 
 #include "io/read_ahead.h"
 #include "io/readiness.h"
+#include "os/virtual.h"
 
 #include <stdlib.h>
 
@@ -240,6 +241,8 @@ msp_status stream_descriptor(uint64_t handle, int32_t *descriptor)
     msp_status status = stream_lock(handle, &stream);
     if (status != MSP_OK)
         return status;
+    if (is_virtual(stream->source.watch.descriptor))
+        return unlock(stream, MSP_UNSUPPORTED);
     *descriptor = stream->source.watch.descriptor;
     return unlock(stream, MSP_OK);
 }

@@ -2,6 +2,7 @@
 
 #include "os/error.h"
 #include "os/socket_address.h"
+#include "os/virtual.h"
 
 #include <arpa/inet.h>
 #include <net/if.h>
@@ -121,6 +122,8 @@ static bool among(const msp_address *address, const msp_address *addresses, size
 
 msp_status os_host_look_up(const char *name, msp_address *addresses, size_t *count)
 {
+    if (world_current())
+        return virtual_look_up(name, addresses, count);
     /* Not AI_ADDRCONFIG, which hides localhost on a machine that has only loopback. An address of a family
      * that cannot be reached sorts last, and fails at once. */
     const struct addrinfo hints = {.ai_socktype = SOCK_STREAM};

@@ -5,8 +5,11 @@
 #include <time.h>
 
 /* The monotonic clock, in nanoseconds. Always above one. It is the clock that the system's own timeouts
- * run on. */
+ * run on, unless the thread is bound to a world (os/world.h). */
 uint64_t os_now(void);
+
+/* The system's clock, on any thread. */
+uint64_t os_real_now(void);
 
 /* The nanoseconds left until `deadline`, or zero. At most a day, since systems refuse or overflow on much
  * longer timeouts: whoever sleeps for this long may wake early. */

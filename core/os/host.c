@@ -2,6 +2,7 @@
 
 #include "base/object.h"
 #include "os/clock.h"
+#include "os/world.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -38,6 +39,9 @@ uint8_t host_tag(void)
 
 uint64_t host_entropy(void)
 {
+    struct world *world = world_current();
+    if (world)
+        return chance_next(&world->entropy);
     uint64_t bits;
     return getentropy(&bits, sizeof bits) == 0 ? bits : os_now() * 0x9e3779b97f4a7c15 ^ (uintptr_t)&bits;
 }

@@ -3,3 +3,4 @@ core_sources += files('beacon.c', 'cgroup.c', 'error.c', 'futex.c', 'processors.
 core_sources += files('coroutine.c', 'guard.c', 'stack.c', 'switch.c')
 core_sources += files('address.c', 'socket.c', 'socket_ready.c', 'socket_transfer.c')
 core_sources += files('catcher.c', 'file.c', 'file_transfer.c', 'process.c')
+core_sources += files('virtual_socket.c', 'virtual_transfer.c', 'virtual_wire.c', 'world.c')

@@ -4,6 +4,7 @@
 #include "mainspring/time.h"
 #include "os/error.h"
 #include "os/socket_address.h"
+#include "os/virtual.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -31,6 +32,8 @@ static msp_status checked(int result)
 
 static msp_status set_option(int descriptor, int level, int name, int value)
 {
+    if (is_virtual(descriptor))
+        return MSP_OK;
     return checked(setsockopt(descriptor, level, name, &value, sizeof value));
 }
 
@@ -94,6 +97,9 @@ static msp_status make_socket(const struct socket_address *native, int type,
 
 msp_status os_socket_listen(const msp_address *address, const msp_socket_options *options, int *descriptor)
 {
+    struct world *world = world_current();
+    if (world)
+        return virtual_listen(world, address, options, descriptor);
     struct socket_address native = socket_address_from(address);
     int made = -1;
     msp_status status = make_socket(&native, SOCK_STREAM, options, &made);
@@ -122,6 +128,8 @@ static bool connection_failed(int error)
 
 msp_status os_socket_accept(int listener, int *descriptor, msp_address *peer)
 {
+    if (is_virtual(listener))
+        return virtual_accept(listener, descriptor, peer);
     for (;;) {
         struct socket_address native = socket_address_room();
 #ifdef __APPLE__
@@ -141,6 +149,9 @@ msp_status os_socket_accept(int listener, int *descriptor, msp_address *peer)
 
 msp_status os_socket_connect(const msp_address *address, const msp_socket_options *options, int *descriptor)
 {
+    struct world *world = world_current();
+    if (world)
+        return virtual_connect(world, address, options, descriptor);
     struct socket_address native = socket_address_from(address);
     int made = -1;
     msp_status status = make_socket(&native, SOCK_STREAM, options, &made);
@@ -168,6 +179,8 @@ static bool reached_nobody(int descriptor)
 
 msp_status os_socket_connected(int descriptor)
 {
+    if (is_virtual(descriptor))
+        return virtual_connected(descriptor);
     uint32_t flags = 0;
     msp_status status = os_ready_flags(descriptor, &flags);
     if (status)
@@ -185,6 +198,9 @@ msp_status os_socket_connected(int descriptor)
 
 msp_status os_socket_pair(int descriptors[2])
 {
+    struct world *world = world_current();
+    if (world)
+        return virtual_pair(world, descriptors);
     if (socketpair(AF_UNIX, SOCK_STREAM | NEW_SOCKET, 0, descriptors) < 0)
         return os_last_status();
     msp_status status = finish_new(descriptors[0]);
@@ -199,6 +215,8 @@ msp_status os_socket_pair(int descriptors[2])
 
 msp_status os_datagram_create(const msp_address *address, const msp_socket_options *options, int *descriptor)
 {
+    if (world_current())
+        return MSP_UNSUPPORTED;
     struct socket_address native = socket_address_from(address);
     int made = -1;
     msp_status status = make_socket(&native, SOCK_DGRAM, options, &made);
@@ -217,6 +235,8 @@ msp_status os_datagram_set_peer(int descriptor, const msp_address *peer)
 
 msp_status os_socket_address(int descriptor, msp_address *address)
 {
+    if (is_virtual(descriptor))
+        return virtual_address(descriptor, false, address);
     struct socket_address native = socket_address_room();
     if (getsockname(descriptor, &native.any, &native.size) < 0)
         return errno == ENOTSOCK ? MSP_UNSUPPORTED : os_last_status();
@@ -226,6 +246,8 @@ msp_status os_socket_address(int descriptor, msp_address *address)
 
 msp_status os_socket_peer_address(int descriptor, msp_address *address)
 {
+    if (is_virtual(descriptor))
+        return virtual_address(descriptor, true, address);
     struct socket_address native = socket_address_room();
     if (getpeername(descriptor, &native.any, &native.size) < 0)
         return errno == ENOTSOCK ? MSP_UNSUPPORTED : os_last_status();
@@ -251,6 +273,10 @@ msp_status os_socket_set_keep_alive(int descriptor, uint64_t idle)
 
 void os_socket_close(int descriptor)
 {
+    if (is_virtual(descriptor)) {
+        virtual_close(descriptor);
+        return;
+    }
     /* The descriptor is gone whatever close returns, so it is never tried again. */
     (void)close(descriptor);
 }

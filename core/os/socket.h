@@ -1,5 +1,6 @@
 /* Every system call on a socket. Sockets made here do not block, are close-on-exec and raise no signal.
- * "Would block" is MSP_PENDING. Addresses and options have been checked. */
+ * "Would block" is MSP_PENDING. Addresses and options have been checked. On a thread that is bound to a
+ * world, new sockets are virtual: see os/virtual.h. */
 #ifndef OS_SOCKET_H
 #define OS_SOCKET_H
 

@@ -1,6 +1,7 @@
 /* Asking what a descriptor is ready for. */
 #include "os/error.h"
 #include "os/socket.h"
+#include "os/virtual.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -20,6 +21,10 @@ enum { PEER_CLOSED = POLLHUP };
 
 msp_status os_ready_flags(int descriptor, uint32_t *flags)
 {
+    if (is_virtual(descriptor)) {
+        *flags = (uint32_t)virtual_ready(descriptor).flags;
+        return MSP_OK;
+    }
     struct pollfd entry = {.fd = descriptor, .events = POLLIN | POLLOUT | PEER_CLOSED};
     while (poll(&entry, 1, 0) < 0)
         if (errno != EINTR)
@@ -35,6 +40,8 @@ msp_status os_ready_flags(int descriptor, uint32_t *flags)
 
 uint64_t os_ready_available(int descriptor)
 {
+    if (is_virtual(descriptor))
+        return virtual_ready(descriptor).available;
     int count = 0;
     return ioctl(descriptor, FIONREAD, &count) < 0 || count < 0 ? 0 : (uint64_t)count;
 }
@@ -68,6 +75,8 @@ static bool send_space(int descriptor, int64_t *space)
 
 uint64_t os_ready_room(int descriptor)
 {
+    if (is_virtual(descriptor))
+        return virtual_ready(descriptor).room;
     int64_t space = 0;
     if (!send_space(descriptor, &space))
         return _POSIX_PIPE_BUF; /* which any writable pipe takes */

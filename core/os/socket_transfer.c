@@ -2,6 +2,7 @@
 #include "os/error.h"
 #include "os/socket.h"
 #include "os/socket_address.h"
+#include "os/virtual.h"
 
 #include <errno.h>
 #include <sys/uio.h>
@@ -18,6 +19,8 @@ static size_t within_limit(size_t size)
 
 msp_status os_socket_read(int descriptor, void *buffer, size_t capacity, size_t *count)
 {
+    if (is_virtual(descriptor))
+        return virtual_read(descriptor, buffer, capacity, count);
     ssize_t result;
     do
         result = recv(descriptor, buffer, capacity, 0);
@@ -49,6 +52,8 @@ static ssize_t send_slices(int descriptor, const msp_slice *slices, size_t slice
 
 msp_status os_socket_write(int descriptor, const msp_slice *slices, size_t slice_count, size_t *count)
 {
+    if (is_virtual(descriptor))
+        return virtual_write(descriptor, slices, slice_count, count);
     ssize_t result;
     do
         result = send_slices(descriptor, slices, slice_count);
@@ -62,6 +67,10 @@ msp_status os_socket_write(int descriptor, const msp_slice *slices, size_t slice
 
 msp_status os_socket_close_write(int descriptor)
 {
+    if (is_virtual(descriptor)) {
+        virtual_close_write(descriptor);
+        return MSP_OK;
+    }
     /* A connection that is already over has nothing left to end, and a read says how it went. */
     return shutdown(descriptor, SHUT_WR) < 0 && errno != ENOTCONN ? os_last_status() : MSP_OK;
 }

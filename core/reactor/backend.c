@@ -1,5 +1,7 @@
 #include "reactor/backend.h"
 
+#include "reactor/simulated.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,6 +25,8 @@ const struct backend *backend_find(const char *name)
         name = getenv("MAINSPRING_BACKEND");
     if (!name || !*name)
         return backends[0];
+    if (strcmp(name, simulated_backend.name) == 0)
+        return &simulated_backend;
     const struct backend *const *backend = backends;
     while (*backend && strcmp((*backend)->name, name) != 0)
         backend++;

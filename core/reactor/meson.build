@@ -1,4 +1,4 @@
-core_sources += files('backend.c', 'claims.c', 'epoll.c', 'kqueue.c', 'libuv.c')
+core_sources += files('backend.c', 'claims.c', 'epoll.c', 'kqueue.c', 'libuv.c', 'simulated.c')
 
 if host_machine.system() == 'linux'
   core_args += '-DHAVE_EPOLL'

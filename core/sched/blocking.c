@@ -71,8 +71,12 @@ static msp_status start(struct runtime *runtime, uint64_t scope, const struct ta
         return status;
     }
     struct thread *thread = thread_self();
-    struct task_spec future = {
-        .poll = poll, .drop = drop, .state = blocking, .name = spec->name, .detached = spec->detached};
+    struct task_spec future = {.poll = poll,
+                               .drop = drop,
+                               .state = blocking,
+                               .name = spec->name,
+                               .detached = spec->detached,
+                               .blocking = true};
     if ((status = task_create(thread, scope, &future, &blocking->task)) != MSP_OK) {
         outsider_release(blocking->cx, true);
         free(blocking);

@@ -70,9 +70,14 @@ static bool pierce_shields(struct runtime *runtime)
     return found;
 }
 
+bool deadlock_break(struct runtime *runtime, uint64_t last_run)
+{
+    return scope_cancel_deadlocked(runtime->root, last_run) || pierce_shields(runtime);
+}
+
 void deadlock_unwind(struct runtime *runtime, uint64_t last_run)
 {
-    if (!scope_cancel_deadlocked(runtime->root, last_run) && !pierce_shields(runtime))
+    if (!deadlock_break(runtime, last_run))
         atomic_store(&runtime->runs_settled, last_run);
     deadlock_unhold(runtime);
 }

@@ -7,6 +7,7 @@
 #include "sched/runtime.h"
 
 #include "sched/outsider.h"
+#include "sched/simulation.h"
 
 static msp_status take_seat(struct runtime *runtime, struct outsider *standby)
 {
@@ -122,6 +123,8 @@ static msp_status take_seat_briefly(struct runtime *runtime)
 
 msp_status host_step(struct runtime *runtime, bool *polled)
 {
+    if (runtime->simulation)
+        return simulation_step(runtime, polled);
     msp_status status = take_seat_briefly(runtime);
     if (status == MSP_OK) {
         *polled = step(&runtime->workers[0]);

@@ -2,6 +2,7 @@
 
 #include "sched/port.h"
 #include "sched/runtime.h"
+#include "sched/simulation.h"
 
 msp_status outsider_create(struct runtime *runtime, const msp_waker_options *waker, uint64_t *handle)
 {
@@ -49,6 +50,8 @@ static void signal_thread(struct outsider *outsider)
     uint32_t was = atomic_exchange(&outsider->signal, SIGNAL_SET);
     if (was == SIGNAL_SLEEPING)
         host_wake(&outsider->signal);
+    if (was == SIGNAL_SIMULATING)
+        world_ring();
     if (was != SIGNAL_HOSTING)
         return;
     /* The thread may have woken by itself, and released its context and with that the runtime. */
@@ -88,7 +91,10 @@ msp_status outsider_block(struct call *call)
     object_unlock(&cx->object);
     wakeups_run(&call->wakeups);
 
-    if (!outsider_hosts(outsider) || !host_serve(cx->runtime, outsider, cx->wake_at)) {
+    msp_status status = MSP_OK;
+    if (simulation_concerns(cx)) {
+        status = simulation_block(outsider);
+    } else if (!outsider_hosts(outsider) || !host_serve(cx->runtime, outsider, cx->wake_at)) {
         uint32_t clear = SIGNAL_CLEAR;
         if (atomic_compare_exchange_strong(&outsider->signal, &clear, SIGNAL_SLEEPING))
             host_wait(&outsider->signal, SIGNAL_SLEEPING, cx->wake_at);
@@ -102,7 +108,7 @@ msp_status outsider_block(struct call *call)
     outsider->busy = false;
     cx->budget = MSP_BUDGET;
     cx_begin_poll(cx);
-    return outsider->released ? MSP_CLOSED : MSP_OK;
+    return outsider->released ? MSP_CLOSED : status;
 }
 
 /* The context is locked and retired. Nothing can notify it after this, so RELEASED is its last wake. */

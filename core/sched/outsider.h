@@ -9,7 +9,7 @@
 #include "mainspring/context.h"
 #include "sched/cx.h"
 
-enum { SIGNAL_CLEAR, SIGNAL_SET, SIGNAL_SLEEPING, SIGNAL_HOSTING };
+enum { SIGNAL_CLEAR, SIGNAL_SET, SIGNAL_SLEEPING, SIGNAL_HOSTING, SIGNAL_SIMULATING };
 
 struct outsider {
     struct cx cx;

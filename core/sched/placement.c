@@ -31,7 +31,10 @@ struct worker *worker_in_turn(struct runtime *runtime)
 struct worker *worker_near(const struct thread *thread, struct runtime *runtime, uint64_t handle)
 {
     struct worker *own = worker_in(thread, runtime);
-    return own && own->number >= first_steady(runtime) ? own : steady_worker(runtime, handle_slot(handle));
+    if (own && own->number >= first_steady(runtime))
+        return own;
+    /* Slots depend on what the process did before, and a simulation must not. */
+    return runtime->simulation ? worker_in_turn(runtime) : steady_worker(runtime, handle_slot(handle));
 }
 
 struct worker *worker_for_timer(const struct thread *thread, struct cx *cx)

@@ -132,18 +132,27 @@ static void keep_time(struct worker *worker)
     worker->now = now;
 }
 
+IN_THE_LOOP void set_polling(struct worker *worker, struct task *task)
+{
+    /* Relaxed: a reader locks the task before it looks inside. */
+    atomic_store_explicit(&worker->polling, task, memory_order_relaxed);
+}
+
 IN_THE_LOOP bool poll_next(struct thread *thread, struct worker *worker)
 {
     struct task *task = runq_pop(&worker->queue);
     if (!task) {
-        if (!worker->pinned_cycle)
+        if (!worker->pinned_cycle) {
+            set_polling(worker, NULL);
             return false;
+        }
         task = task_of(worker->pinned_cycle);
         worker->pinned_cycle = task->cx.next;
     }
     uint64_t longest = count_read(&worker->counts.longest_wait);
     if (worker->now > task->since + longest)
         count_add(&worker->counts.longest_wait, worker->now - task->since - longest);
+    set_polling(worker, task);
     count_add(&worker->counts.polls, 1);
     run(thread, worker, task);
     if (--worker->polls_to_clock == 0)
@@ -153,7 +162,9 @@ IN_THE_LOOP bool poll_next(struct thread *thread, struct worker *worker)
 
 bool worker_poll_next(struct thread *thread, struct worker *worker)
 {
-    return poll_next(thread, worker);
+    bool polled = poll_next(thread, worker);
+    set_polling(worker, NULL);
+    return polled;
 }
 
 void worker_run_cycles(struct thread *thread, struct worker *worker, size_t most)

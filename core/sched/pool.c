@@ -8,6 +8,7 @@
 #include "sched/pool.h"
 
 #include "os/clock.h"
+#include "os/world.h"
 #include "sched/runtime.h"
 
 enum { DEFAULT_THREADS = 64, DEFAULT_QUEUE = 1024 };
@@ -50,7 +51,7 @@ static void withdraw(struct object *object, struct waiter *wait, struct wakeups 
 }
 
 static const struct wait_type submitting = {
-    .name = "room in the pool for blocking calls", .withdraw = withdraw, .external = true};
+    .name = "room in the pool for blocking calls", .withdraw = withdraw, .external = true, .simulable = true};
 
 struct pool *pool_create(struct runtime *runtime, const msp_runtime_options *options)
 {
@@ -149,6 +150,8 @@ static msp_status start_thread(struct pool *pool)
 
 static msp_status ensure_thread(struct pool *pool)
 {
+    if (pool->runtime->simulation)
+        return pool->stopped && !pool->running ? MSP_CLOSED : MSP_OK;
     if (pool->threads)
         return MSP_OK;
     return pool->stopped ? MSP_CLOSED : start_thread(pool);
@@ -160,8 +163,10 @@ static void enqueue(struct pool *pool, struct job *job)
     deadlock_hold(pool->runtime);
     list_append(&pool->jobs, &job->link);
     pool->queued++;
-    if (!wake_idler(pool) && pool->queued + pool->running > pool->threads &&
-        pool->threads < pool->most_threads)
+    if (pool->runtime->simulation)
+        world_ring();
+    else if (!wake_idler(pool) && pool->queued + pool->running > pool->threads &&
+             pool->threads < pool->most_threads)
         start_thread(pool);
 }
 
@@ -247,6 +252,22 @@ void pool_stop(struct pool *pool)
     pool->stopped = true;
     while (wake_idler(pool))
         continue;
+    object_unlock(&pool->object);
+}
+
+bool pool_can_run_one(struct pool *pool)
+{
+    lock_acquire(&pool->object.lock);
+    bool can = pool->queued && pool->running < pool->most_threads;
+    object_unlock(&pool->object);
+    return can;
+}
+
+void pool_run_one(struct pool *pool)
+{
+    lock_acquire(&pool->object.lock);
+    if (pool->jobs.first)
+        run_first(pool);
     object_unlock(&pool->object);
 }
 

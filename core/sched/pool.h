@@ -19,6 +19,11 @@ size_t pool_jobs(struct pool *pool);
 msp_status pool_reserve(struct call *call, struct pool *pool);
 void pool_fill(struct pool *pool, struct job *job);
 
+/* A simulated runtime's pool starts no threads. Its simulation asks whether a job is waiting and within the
+ * limit on threads, and has a thread of its own run it. */
+bool pool_can_run_one(struct pool *pool);
+void pool_run_one(struct pool *pool);
+
 /* Takes a job out of the queue. False if a thread has taken it already. */
 bool pool_recall(struct pool *pool, struct job *job);
 

@@ -1,6 +1,13 @@
 #include "sched/runtime.h"
 
+#include "os/clock.h"
 #include "sched/pool.h"
+#include "sched/simulation.h"
+
+uint64_t runtime_now(const struct runtime *runtime)
+{
+    return runtime->simulation ? atomic_load(&runtime->simulation->world->now) : os_real_now();
+}
 
 void runtime_report(struct runtime *runtime, msp_runtime_report *report)
 {

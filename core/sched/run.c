@@ -2,6 +2,7 @@
 #include "sched/outsider.h"
 #include "sched/runtime.h"
 #include "sched/scope.h"
+#include "sched/simulation.h"
 #include "sched/task.h"
 
 static msp_status join(uint64_t cx, uint64_t scope, msp_status *outcome)
@@ -20,14 +21,19 @@ static msp_status run_in(struct runtime *runtime, uint64_t cx, uint64_t scope, s
         return status;
     spec->drop = NULL;
     task_schedule(thread, task);
-    if (runtime->detects_deadlock)
+    struct simulation *simulation = runtime->simulation;
+    if (runtime->detects_deadlock || simulation)
         deadlock_note_run(runtime, scope);
+    if (simulation)
+        simulation->in_run = true;
 
     /* The tasks may borrow from the caller, so not even a lack of memory for the wait ends it early. */
     msp_status outcome = MSP_OK;
     while (join(cx, scope, &outcome) == MSP_NO_MEMORY)
-        if (runtime->hosted)
+        if (runtime->hosted || simulation)
             host_step(runtime, &(bool){false});
+    if (simulation)
+        simulation->in_run = simulation->unwinding = false;
     return outcome;
 }
 
@@ -38,6 +44,12 @@ msp_status task_run_root(uint64_t handle, struct task_spec *spec)
     struct runtime *runtime = runtime_get(handle);
     if (!runtime)
         return MSP_BAD_HANDLE;
+    /* A simulation's thread serves no other runtime, and no other thread serves a simulation. */
+    if (world_current() != (runtime->simulation ? runtime->simulation->world : NULL) ||
+        simulated_job_is_caller()) {
+        runtime_unref(runtime);
+        return MSP_WRONG_CONTEXT;
+    }
     uint64_t cx, scope;
     msp_status status = outsider_create(runtime, NULL, &cx);
     if (status == MSP_OK) {

@@ -1,9 +1,11 @@
 #include "sched/runtime.h"
 
 #include "os/thread.h"
+#include "reactor/simulated.h"
 #include "sched/outsider.h"
 #include "sched/pool.h"
 #include "sched/scope.h"
+#include "sched/simulation.h"
 #include "sched/task.h"
 
 #include <stdlib.h>
@@ -12,7 +14,8 @@
 /* The cycles that a release gives a hosted runtime's tasks on the caller's thread. */
 enum { CYCLES_AT_RELEASE = 100000 };
 
-static const struct wait_type closing = {.name = "a runtime to shut down", .external = true};
+static const struct wait_type closing = {
+    .name = "a runtime to shut down", .external = true, .simulable = true};
 
 void runtime_ref(struct runtime *runtime)
 {
@@ -29,6 +32,8 @@ static void destroy(struct runtime *runtime)
         scope_free_root(runtime->root);
     if (runtime->pool)
         pool_free(runtime->pool);
+    if (runtime->simulation)
+        simulation_free(runtime->simulation);
     object_free(KIND_RUNTIME, &runtime->object);
 }
 
@@ -125,6 +130,13 @@ static msp_status start_threads(struct runtime *runtime)
     msp_status status = MSP_OK;
     uint32_t started = 0;
     atomic_store(&runtime->workers_left, runtime->worker_count);
+    if (runtime->simulation) {
+        for (; started < runtime->worker_count; started++) {
+            count_thread(runtime);
+            worker_read_clock(&runtime->workers[started]);
+        }
+        return MSP_OK;
+    }
     if (runtime->worker_count > 1)
         status = runtime_thread_start(runtime, "msp-monitor", monitor_main, runtime);
     if (runtime->hosted)
@@ -150,25 +162,38 @@ static msp_status start_threads(struct runtime *runtime)
 
 msp_status runtime_create(const msp_runtime_options *options, uint64_t *handle)
 {
-    const struct backend *backend = backend_find(options->backend);
+    bool named = options->backend && *options->backend;
+    const struct backend *backend =
+        options->simulation && !named ? &simulated_backend : backend_find(options->backend);
     if (!backend)
         return MSP_NO_SUCH_BACKEND;
+    bool simulated = backend == &simulated_backend;
+    if (options->simulation && !simulated)
+        return MSP_BAD_OPTION;
+    msp_status status = simulation_make_way();
+    if (status != MSP_OK)
+        return status;
     struct runtime *runtime = object_create(KIND_RUNTIME, sizeof *runtime);
     if (!runtime)
         return MSP_NO_MEMORY;
     threads_prepare();
     atomic_init(&runtime->refs, 1);
     runtime->backend = backend;
-    runtime->hosted = options->flags & MSP_RUNTIME_HOSTED;
-    runtime->detects_deadlock = options->flags & MSP_RUNTIME_DETECT_DEADLOCK;
+    /* A simulation has its own way with both. */
+    runtime->hosted = !simulated && options->flags & MSP_RUNTIME_HOSTED;
+    runtime->detects_deadlock = !simulated && options->flags & MSP_RUNTIME_DETECT_DEADLOCK;
     runtime->worker_count = options->workers;
     if (!options->workers) {
-        uint32_t count = runtime->hosted ? 1 : os_processor_count();
+        uint32_t count = runtime->hosted || simulated ? 1 : os_processor_count();
         runtime->worker_count = count < MSP_MAX_WORKERS ? count : MSP_MAX_WORKERS;
     }
     runtime->root = scope_create_root(runtime);
     runtime->pool = pool_create(runtime, options);
-    msp_status status = runtime->root && runtime->pool ? make_workers(runtime) : MSP_NO_MEMORY;
+    status = runtime->root && runtime->pool ? MSP_OK : MSP_NO_MEMORY;
+    if (status == MSP_OK && simulated)
+        status = simulation_create(runtime, options->simulation);
+    if (status == MSP_OK)
+        status = make_workers(runtime);
     if (status == MSP_OK)
         status = start_threads(runtime);
     if (status == MSP_OK)
@@ -220,11 +245,15 @@ static msp_status close_with(uint64_t cx, struct runtime *runtime, uint64_t hand
     bool own_task = call_task(&call) && call.cx->runtime == runtime;
     bool blocks = call.cx->mode == CX_THREAD;
     bool needs_host = blocks && runtime->hosted && call.cx->runtime != runtime;
+    bool foreign = runtime->simulation && world_current() != runtime->simulation->world &&
+                   !atomic_load(&runtime->simulation->finished);
     bool cancelled = cx_cancelled(call.cx);
     uint64_t deadline = call.cx->deadline;
     cx_leave(call.cx);
     if (own_task)
         return MSP_SELF_JOIN;
+    if (blocks && foreign)
+        return MSP_WRONG_CONTEXT;
     if (!cancelled)
         begin_shutdown(runtime);
     if (needs_host && !cancelled)
@@ -276,7 +305,9 @@ msp_status runtime_release(uint64_t handle)
     object_unlock(&runtime->object);
     wakeups_run(&wakeups);
     begin_shutdown(runtime);
-    if (runtime->hosted)
+    if (runtime->simulation)
+        simulation_release(runtime->simulation);
+    if (runtime->hosted || runtime->simulation)
         see_out(runtime);
     runtime_unref(runtime);
     return MSP_OK;

@@ -34,6 +34,7 @@ struct runtime { /* NOLINT(clang-analyzer-optin.performance.Padding): grouped by
     const struct backend *backend;
     struct scope *root;
     struct pool *pool;
+    struct simulation *simulation; /* or null */
 
     _Alignas(CACHE_LINE) struct task_queue global;
 
@@ -65,6 +66,9 @@ msp_status runtime_release(uint64_t handle);
 
 /* The runtime with this handle and a reference to it, or null. */
 struct runtime *runtime_get(uint64_t handle);
+
+/* The time by the runtime's clock, on any thread. Asking does not disturb a simulation. */
+uint64_t runtime_now(const struct runtime *runtime);
 
 void runtime_report(struct runtime *runtime, msp_runtime_report *report);
 void worker_report(struct worker *worker, msp_worker_report *report);
@@ -131,6 +135,9 @@ void deadlock_recheck(struct runtime *runtime);
  * roused, the worker passes that to deadlock_unwind. */
 uint64_t deadlock_find(struct runtime *runtime);
 void deadlock_unwind(struct runtime *runtime, uint64_t last_run);
+
+/* The next stage of unwinding. Returns whether it woke a task. */
+bool deadlock_break(struct runtime *runtime, uint64_t last_run);
 
 static inline void deadlock_hold(struct runtime *runtime)
 {

@@ -1,10 +1,13 @@
 #include "sched/source.h"
 
+#include "os/virtual.h"
 #include "sched/cx.h"
 #include "sched/runtime.h"
 
-static const struct wait_type reading = {.name = "a descriptor to be readable", .external = true};
-static const struct wait_type writing = {.name = "a descriptor to be writable", .external = true};
+static const struct wait_type reading = {
+    .name = "a descriptor to be readable", .external = true, .simulable = true};
+static const struct wait_type writing = {
+    .name = "a descriptor to be writable", .external = true, .simulable = true};
 
 static const struct wait_type *type_of(uint32_t direction)
 {
@@ -46,6 +49,8 @@ static msp_status join_reactor(struct source *source, struct worker *worker, uin
     /* Read under the source's lock, which sources_evict takes after it is set. */
     if (atomic_load(&worker->runtime->stopped))
         return MSP_CLOSED;
+    if (is_virtual(source->watch.descriptor) && !worker->runtime->simulation)
+        return MSP_UNSUPPORTED;
     source->watch =
         (struct watch){.token = object_handle(&source->object), .descriptor = source->watch.descriptor};
     msp_status status = worker->runtime->backend->arm(worker->reactor, &source->watch, direction);

@@ -43,6 +43,11 @@ static void strip(struct thread *thread, struct task *task)
     struct task_extras *extras = task->extras;
     if (!extras)
         return;
+    if (task->named) {
+        lock_acquire(&task->cx.object.lock);
+        task->named = false;
+        object_unlock(&task->cx.object);
+    }
     task->extras = NULL;
     name_free(extras->name);
     locals_release(extras->locals);
@@ -62,6 +67,7 @@ static msp_status equip(struct thread *thread, struct task *task, const struct t
         msp_status status = name_create(spec->name, &task->extras->name);
         if (status != MSP_OK)
             return status;
+        task->named = spec->name != NULL;
     }
     if (!spec->stack_size)
         return MSP_OK;
@@ -82,6 +88,7 @@ msp_status task_create(struct thread *thread, uint64_t scope, const struct task_
     task->state = spec->state;
     task->is.root = spec->root;
     task->released = spec->detached;
+    task->blocking = spec->blocking;
 
     msp_status status = equip(thread, task, spec);
     if (status == MSP_OK)

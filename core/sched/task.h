@@ -47,6 +47,9 @@ struct task {
     /* Guarded by the lock. */
     struct list joiners;
     bool ended;
+    bool named; /* its extras are there, and have a name */
+
+    bool blocking; /* fixed: it stands for a blocking call */
 };
 
 struct task_spec {
@@ -55,12 +58,18 @@ struct task_spec {
     void *state;
     const char *name;
     size_t stack_size; /* zero for a future */
-    bool pinned, detached, root;
+    bool pinned, detached, root, blocking;
 };
 
 static inline struct task *task_of(struct cx *cx)
 {
     return CONTAINER_OF(cx, struct task, cx);
+}
+
+/* For a locked task. Null if it has no name. */
+static inline const struct name *task_name(const struct task *task)
+{
+    return task->named ? task->extras->name : NULL;
 }
 
 /* Makes a task in a scope. The caller owns it, and must pass it to task_schedule. */

@@ -35,6 +35,7 @@ struct wait_type {
 
     /* Something outside the tasks can end this wait (the kernel, a job), so it is never a deadlock. */
     bool external;
+    bool simulable; /* but in a simulation that thing is part of it */
 };
 
 struct waiter {

@@ -53,7 +53,8 @@ struct worker { /* NOLINT(clang-analyzer-optin.performance.Padding) */
     uint32_t cycles, longest_cycle; /* since the last exchange */
     uint32_t random, turn;
     bool stole, was_called;
-    struct cx *pinned_cycle; /* the pinned fibers still to poll in this cycle */
+    struct cx *pinned_cycle;      /* the pinned fibers still to poll in this cycle */
+    struct task *_Atomic polling; /* or null; anyone may read it, as a hint */
     struct locals *locals;
     struct worker_counts counts;
     struct stack_cache stack_cache;

@@ -4,6 +4,7 @@ sources = files(
   'rows_sort.c',
   'rows_channel.c',
   'rows_context.c',
+  'rows_dump.c',
   'rows_file.c',
   'rows_local.c',
   'rows_mutex.c',
@@ -22,6 +23,7 @@ sources = files(
   'rows_ticket_lock.c',
   'rows_time.c',
   'rows_transaction.c',
+  'rows_simulation.c',
   'rows_socket.c',
   'rows_stream.c',
 )

@@ -2,7 +2,7 @@
 #ifndef MAINSPRING_RUNTIME_H
 #define MAINSPRING_RUNTIME_H
 
-#include "base.h"
+#include "simulation.h"
 
 enum { MSP_MAX_WORKERS = 1024 };
 
@@ -23,6 +23,8 @@ typedef struct msp_runtime_options {
     uint32_t blocking_threads; /* the most threads in the pool for blocking calls; default 64 */
     uint32_t blocking_queue;   /* the most jobs that wait for one of them; default 1024 */
     uint64_t blocking_idle;    /* nanoseconds after which an idle one ends; default 10 s */
+    /* Optional. It makes the default back end "simulated", which by default has one worker. */
+    const msp_simulation_options *simulation;
 } msp_runtime_options;
 
 typedef struct msp_runtime_report {
@@ -51,7 +53,9 @@ typedef struct msp_worker_report {
 MSP_API const char *msp_backends(void);
 
 /* Makes a runtime and starts its workers. Any thread. The caller releases it. MSP_NO_SUCH_BACKEND, whose
- * message lists those that there are; MSP_BAD_OPTION past MSP_MAX_WORKERS; MSP_NO_DESCRIPTORS. */
+ * message lists those that there are; MSP_BAD_OPTION past MSP_MAX_WORKERS, or for `simulation`
+ * with another back end; MSP_NO_DESCRIPTORS; MSP_WRONG_STATE on a thread whose simulated runtime is still
+ * open; MSP_WRONG_CONTEXT for a simulated one inside a task. */
 MSP_API msp_status msp_runtime_create(const msp_runtime_options *options, msp_runtime *runtime);
 
 /* Gives the scope at the root of the runtime's tree, borrowed. Its tasks are independent, and joining it
@@ -68,8 +72,8 @@ MSP_API msp_status msp_runtime_close(msp_cx cx, msp_runtime runtime);
 MSP_API msp_status msp_runtime_release(msp_runtime runtime);
 
 /* Lets a hosted runtime's worker 0 look at its reactor and timers and poll its ready tasks once, without
- * blocking. Any thread. MSP_UNSUPPORTED unless hosted, MSP_BUSY while another thread is that worker,
- * MSP_WRONG_CONTEXT inside a task. */
+ * blocking. Any thread. MSP_UNSUPPORTED unless hosted or simulated, MSP_BUSY while another thread is that
+ * worker, MSP_WRONG_CONTEXT inside a task. A simulation with nothing ready moves its clock on instead. */
 MSP_API msp_status msp_runtime_step(msp_runtime runtime);
 
 /* Gives a descriptor that is readable whenever a hosted runtime should be stepped, timers included. The

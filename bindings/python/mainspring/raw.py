@@ -596,6 +596,61 @@ msp_datagram_close = _bind("msp_datagram_close", msp_status, {"datagram": msp_da
 # Closes the socket if it is open, and ends the handle. Any thread.
 msp_datagram_release = _bind("msp_datagram_release", msp_status, {"datagram": msp_datagram})
 
+# --- dump.h ---
+# A dump is a picture of a runtime's live tasks: their tree of scopes, and what each waits for.
+
+# What an entry is.
+MSP_ENTRY_SCOPE = 1
+MSP_ENTRY_FUTURE = 2
+MSP_ENTRY_FIBER = 3
+MSP_ENTRY_BLOCKING_CALL = 4
+# a thread's context that is waiting
+MSP_ENTRY_THREAD = 5
+# a waker's context that is waiting
+MSP_ENTRY_WAKER = 6
+
+# What it is doing. A scope has no state.
+MSP_STATE_READY = 1
+MSP_STATE_RUNNING = 2
+MSP_STATE_WAITING = 3
+
+# Its text is borrowed until the dump is released, and is never null.
+class msp_dump_report(_c.Structure):
+    _fields_ = (
+        ("size", _c.c_size_t),
+        # MSP_ENTRY_
+        ("kind", _c.c_uint32),
+        # MSP_STATE_, or zero
+        ("state", _c.c_uint32),
+        # its parent is the nearest earlier entry with one less; zero has none
+        ("depth", _c.c_uint64),
+        # the number that its handle is, or was if that is released
+        ("handle", _c.c_uint64),
+        # one if it is a task or a context that has been cancelled
+        ("cancelled", _c.c_uint64),
+        # nanoseconds since a waiting task was last polled
+        ("waited", _c.c_uint64),
+        # Printable UTF-8. Any other byte of the name that was given is \xNN, and \ and " are \\ and \".
+        ("name", _c.c_char_p),
+        # such as "a mutex 0x1b4000004000000 or a time in 2.000 s"
+        ("waits_for", _c.c_char_p),
+    )
+
+msp_dump = _c.c_uint64
+
+# Makes a dump while the runtime runs on: each task is as it was at some moment of this call, and one that
+# starts or ends meanwhile may be missing. Any thread, also inside a task. The caller releases it.
+msp_dump_create = _bind("msp_dump_create", msp_status, {"runtime": msp_runtime, "dump": _c.POINTER(msp_dump)})
+
+# Gives the dump as printable UTF-8 with a line for each entry, borrowed until its release. Any thread.
+msp_dump_text = _bind("msp_dump_text", msp_status, {"dump": msp_dump, "text": _c.POINTER(_c.c_char_p)})
+
+# Describes an entry. They count from zero, parents first. Any thread. MSP_NOT_FOUND past the last.
+msp_dump_inspect = _bind("msp_dump_inspect", msp_status, {"dump": msp_dump, "index": _c.c_size_t, "report": _c.POINTER(msp_dump_report)})
+
+# Ends the handle. Any thread.
+msp_dump_release = _bind("msp_dump_release", msp_status, {"dump": msp_dump})
+
 # --- file.h ---
 # Files. An open file is a stream: msp_read, msp_write and the rest of mainspring/stream.h work on it, at
 # one position that moves only when a call succeeds. The system calls are made by the blocking pool of the
@@ -1101,6 +1156,67 @@ msp_queue_close = _bind("msp_queue_close", msp_status, {"queue": msp_queue})
 # Ends the queue, and discards what is in it. Any thread.
 msp_queue_release = _bind("msp_queue_release", msp_status, {"queue": msp_queue})
 
+# --- simulation.h ---
+# The "simulated" back end runs a program deterministically, from a seed.
+#
+# Its workers are the real scheduler's, but take turns on the thread that made the runtime, whenever that
+# thread blocks on any context or calls msp_runtime_step. Until the runtime is released, that thread has a
+# virtual clock, which jumps whenever nothing is ready, and the stream sockets that it makes belong to a
+# network in memory. Blocking calls take turns with the workers. Files, signals and processes stay real.
+#
+# When nothing is left that could wake anything, the thread's call returns MSP_DEADLOCK.
+#
+# MSP_UNSUPPORTED: datagram sockets, a wait on a real descriptor, asking for a simulated one,
+# msp_runtime_descriptor. MSP_WRONG_CONTEXT: another thread blocks on the runtime or steps it.
+
+# Other threads may wake tasks, at the cost of determinism: wait for them, and report no deadlock.
+MSP_SIMULATION_AWAIT_THREADS = 1
+
+# in each of the times below
+MSP_MAX_SIMULATED_SECONDS = 86400
+
+# Times are in nanoseconds.
+class msp_simulation_options(_c.Structure):
+    _fields_ = (
+        ("size", _c.c_size_t),
+        # default: MAINSPRING_SEED, else 1
+        ("seed", _c.c_uint64),
+        # MSP_SIMULATION_ flags
+        ("flags", _c.c_uint64),
+        # that each poll takes; default 1,000
+        ("poll_time", _c.c_uint64),
+        # that whatever crosses the network takes, each way; default none
+        ("delay", _c.c_uint64),
+        # up to this much more, at random; a connection keeps its order
+        ("jitter", _c.c_uint64),
+        # each write takes from one to this many bytes, which arrive by themselves
+        ("largest_piece", _c.c_uint32),
+        # of each million writes, how many reset their connection instead
+        ("resets", _c.c_uint32),
+    )
+
+class msp_simulation_report(_c.Structure):
+    _fields_ = (
+        ("size", _c.c_size_t),
+        ("seed", _c.c_uint64),
+        # virtual nanoseconds
+        ("elapsed", _c.c_uint64),
+        # polls, by all workers
+        ("ticks", _c.c_uint64),
+        # a hash of which worker polled when: equal for equal runs
+        ("fingerprint", _c.c_uint64),
+        # that the option of that name has caused
+        ("resets", _c.c_uint64),
+        ("deadlocks", _c.c_uint64),
+    )
+
+# Describes a simulation so far. Any thread. MSP_UNSUPPORTED unless the runtime is simulated.
+msp_simulation_inspect = _bind("msp_simulation_inspect", msp_status, {"runtime": msp_runtime, "report": _c.POINTER(msp_simulation_report)})
+
+# Takes the dump that was made at the latest deadlock, before anything was cancelled. Any thread. The caller
+# releases it. MSP_NOT_FOUND if there is none to take; MSP_UNSUPPORTED unless the runtime is simulated.
+msp_simulation_take_deadlock = _bind("msp_simulation_take_deadlock", msp_status, {"runtime": msp_runtime, "dump": _c.POINTER(msp_dump)})
+
 # --- runtime.h ---
 # A runtime is a set of workers, each with a run queue, a reactor and timers.
 
@@ -1128,6 +1244,8 @@ class msp_runtime_options(_c.Structure):
         ("blocking_queue", _c.c_uint32),
         # nanoseconds after which an idle one ends; default 10 s
         ("blocking_idle", _c.c_uint64),
+        # Optional. It makes the default back end "simulated", which by default has one worker.
+        ("simulation", _c.POINTER(msp_simulation_options)),
     )
 
 class msp_runtime_report(_c.Structure):
@@ -1167,7 +1285,9 @@ class msp_worker_report(_c.Structure):
 msp_backends = _bind("msp_backends", _c.c_char_p, {})
 
 # Makes a runtime and starts its workers. Any thread. The caller releases it. MSP_NO_SUCH_BACKEND, whose
-# message lists those that there are; MSP_BAD_OPTION past MSP_MAX_WORKERS; MSP_NO_DESCRIPTORS.
+# message lists those that there are; MSP_BAD_OPTION past MSP_MAX_WORKERS, or for `simulation`
+# with another back end; MSP_NO_DESCRIPTORS; MSP_WRONG_STATE on a thread whose simulated runtime is still
+# open; MSP_WRONG_CONTEXT for a simulated one inside a task.
 msp_runtime_create = _bind("msp_runtime_create", msp_status, {"options": _c.POINTER(msp_runtime_options), "runtime": _c.POINTER(msp_runtime)})
 
 # Gives the scope at the root of the runtime's tree, borrowed. Its tasks are independent, and joining it
@@ -1184,8 +1304,8 @@ msp_runtime_close = _bind("msp_runtime_close", msp_status, {"cx": msp_cx, "runti
 msp_runtime_release = _bind("msp_runtime_release", msp_status, {"runtime": msp_runtime})
 
 # Lets a hosted runtime's worker 0 look at its reactor and timers and poll its ready tasks once, without
-# blocking. Any thread. MSP_UNSUPPORTED unless hosted, MSP_BUSY while another thread is that worker,
-# MSP_WRONG_CONTEXT inside a task.
+# blocking. Any thread. MSP_UNSUPPORTED unless hosted or simulated, MSP_BUSY while another thread is that
+# worker, MSP_WRONG_CONTEXT inside a task. A simulation with nothing ready moves its clock on instead.
 msp_runtime_step = _bind("msp_runtime_step", msp_status, {"runtime": msp_runtime})
 
 # Gives a descriptor that is readable whenever a hosted runtime should be stepped, timers included. The
