@@ -27,6 +27,9 @@ foreach folder : ['base', 'os', 'reactor', 'sched', 'sync', 'io', 'containers']
   subdir('core' / folder)
 endforeach
 subdir('abi')
+if get_option('lua')
+  subdir('bindings/swig')
+endif
 
 foreach folder : ['examples', 'tests', 'bench']
   if get_option(folder)
