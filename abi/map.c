@@ -5,6 +5,7 @@
 #include "args.h"
 #include "containers/inline.h"
 #include "containers/map.h"
+#include "containers/map_hash.h"
 #include "containers/map_words.h"
 
 static msp_status read_options(msp_map_options *ours, const msp_map_options *theirs)
@@ -18,6 +19,11 @@ static msp_status read_options(msp_map_options *ours, const msp_map_options *the
         ours->value_size > MSP_MAP_MAX_ITEM_SIZE)
         return MSP_TOO_LARGE;
     return MSP_OK;
+}
+
+uint64_t msp_hash_bytes(const void *bytes, size_t size, uint64_t seed)
+{
+    return hash_bytes(hash_word(seed, 0), (struct bytes){bytes, bytes ? size : 0});
 }
 
 msp_status msp_map_memory_size(const msp_map_options *options, size_t *bytes)

@@ -12,3 +12,19 @@ server = declare_dependency(
 echo = executable('echo', 'c/echo.c', dependencies: server)
 echo_fibers = executable('echo_fibers', 'c/echo_fibers.c', dependencies: server)
 demo = executable('demo', 'c/demo.c', 'c/load.c', dependencies: server)
+
+executable(
+  'kv',
+  files('c/kv/commands.c', 'c/kv/main.c', 'c/kv/resp.c', 'c/kv/store.c', 'c/kv/topics.c'),
+  dependencies: server,
+)
+
+# Other people's libraries on our reactor, where they are installed.
+curl = dependency('libcurl', required: false)
+if curl.found() and not meson.is_cross_build()
+  executable('download', 'c/download.c', dependencies: [mainspring, curl])
+endif
+hiredis = dependency('hiredis', required: false)
+if hiredis.found() and not meson.is_cross_build()
+  executable('relay', files('c/relay/link.c', 'c/relay/main.c', 'c/relay/relay.c'), dependencies: [server, hiredis])
+endif

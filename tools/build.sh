@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # ./dev build: the library, the examples, the tests and the benchmarks, optimised, into build/.
-# debian: libuv1-dev=libuv.pc libcriterion-dev=criterion.pc
+# debian: libuv1-dev=libuv.pc libcriterion-dev=criterion.pc libcurl4-openssl-dev=libcurl.pc libhiredis-dev=hiredis.pc
 # uses: tools/lib/meson.sh
 . tools/lib.sh
 

@@ -126,3 +126,12 @@ ROW(msp_map_next)
     cr_assert(found == key && size == sizeof key && value == stored);
     assert_ok(msp_map_release(map));
 }
+
+ROW_WITHOUT_STATUS(msp_hash_bytes)
+{
+    const char copy[] = "some key";
+    cr_assert_eq(msp_hash_bytes(NULL, 8, 1), msp_hash_bytes(copy, 0, 1));
+    cr_assert_eq(msp_hash_bytes("some key", 8, 1), msp_hash_bytes(copy, 8, 1));
+    cr_assert_neq(msp_hash_bytes("some kez", 8, 0), msp_hash_bytes(copy, 8, 0));
+    cr_assert_neq(msp_hash_bytes(copy, 8, 2), msp_hash_bytes(copy, 8, 1));
+}

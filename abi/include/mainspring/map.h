@@ -50,6 +50,10 @@ typedef struct msp_map_options {
     size_t memory_size; /* of `memory`: at least what msp_map_memory_size gives */
 } msp_map_options;
 
+/* A hash of `size` bytes, for a msp_hash_fn whose keys point to their contents. It is not cryptographic, and
+ * may differ between platforms and releases: never store it. Null counts as no bytes. Any thread. */
+MSP_API uint64_t msp_hash_bytes(const void *bytes, size_t size, uint64_t seed);
+
 /* The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
  * static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
  * MSP_TOO_LARGE past a limit above; MSP_BAD_OPTION for `equal` without `hash`. */

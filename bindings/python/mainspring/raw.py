@@ -813,6 +813,10 @@ class msp_map_options(_c.Structure):
         ("memory_size", _c.c_size_t),
     )
 
+# A hash of `size` bytes, for a msp_hash_fn whose keys point to their contents. It is not cryptographic, and
+# may differ between platforms and releases: never store it. Null counts as no bytes. Any thread.
+msp_hash_bytes = _bind("msp_hash_bytes", _c.c_uint64, {"bytes": _c.c_void_p, "size": _c.c_size_t, "seed": _c.c_uint64})
+
 # The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
 # static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
 # MSP_TOO_LARGE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
