@@ -120,7 +120,7 @@ def main() -> None:
     parser.add_argument("--runs", type=paired.positive, default=15, help="single runs differ by a third")
     parser.add_argument("--load", type=load_shape, action="append", metavar="CONNECTIONSxROUNDSxBYTES[@RATE]")
     parser.add_argument("--against", action="append", metavar="NAME", help="for ratios; by default the first")
-    parser.add_argument("--json", type=pathlib.Path, metavar="FILE", help="also write every run's figures")
+    paired.add_json_option(parser)
     parser.add_argument("--echoload", default="build/bench/echoload")
     parser.add_argument("servers", type=paired.contestant, nargs="+", metavar="NAME=COMMAND")
     args = parser.parse_intermixed_args()

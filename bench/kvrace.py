@@ -58,7 +58,7 @@ def measure(command: list[str]) -> paired.Figures:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=paired.positive, default=5)
-    parser.add_argument("--json", type=pathlib.Path, metavar="FILE", help="also write every run's figures")
+    paired.add_json_option(parser)
     parser.add_argument("servers", type=paired.contestant, nargs=2, metavar="NAME=COMMAND")
     args = parser.parse_intermixed_args()
     runs = paired.take_turns(dict(args.servers), args.runs, measure)

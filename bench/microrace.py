@@ -7,7 +7,6 @@ workload: nanoseconds an operation, unless the name says otherwise. Less is bett
 import argparse
 import functools
 import json
-import pathlib
 import subprocess
 
 import paired
@@ -52,7 +51,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=paired.positive, default=5)
     parser.add_argument("--workers", type=paired.positive, action="append", help="by default 1, then 2")
-    parser.add_argument("--json", type=pathlib.Path, metavar="FILE", help="also write every run's figures")
+    paired.add_json_option(parser)
     parser.add_argument("programs", type=paired.contestant, nargs="+", metavar="NAME=COMMAND")
     args = parser.parse_intermixed_args()
     programs = dict(args.programs)

@@ -4,6 +4,7 @@ of the machine cancels out."""
 import argparse
 import math
 import os
+import pathlib
 import shlex
 import statistics
 from collections.abc import Callable, Iterable, Sequence
@@ -24,6 +25,14 @@ def positive(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"'{text}' is not a positive number")
     return int(text)
+
+
+def add_json_option(parser: argparse.ArgumentParser) -> None:
+    """`./dev bench` names the file in FIGURES, for its report."""
+    default = os.environ.get("FIGURES")
+    parser.add_argument(
+        "--json", type=pathlib.Path, default=default, metavar="FILE", help="for every run's figures"
+    )
 
 
 def pinned(command: Sequence[str], first: int, count: int = 1) -> list[str]:

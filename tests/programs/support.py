@@ -4,15 +4,18 @@ import contextlib
 import pathlib
 import subprocess
 from collections.abc import Iterator
-from typing import Any
 
 EXAMPLES = pathlib.Path(__file__).resolve().parents[2] / "build" / "examples"
 PATIENCE = 60
 
 
 @contextlib.contextmanager
-def running(*command: object, **options: Any) -> Iterator["subprocess.Popen[bytes]"]:
-    with subprocess.Popen([str(word) for word in command], **options) as process:
+def running(
+    *command: object, stdin: int | None = None, stdout: int | None = None, stderr: int | None = None
+) -> Iterator["subprocess.Popen[bytes]"]:
+    with subprocess.Popen(
+        [str(word) for word in command], stdin=stdin, stdout=stdout, stderr=stderr
+    ) as process:
         try:
             yield process
         finally:

@@ -31,7 +31,7 @@ run_part() {
     local name start=$SECONDS verdict=passed
     name=$(part_name "$1")
     say "--- $name"
-    if ! "$@"; then
+    if ! ${PART_WRAPPER:-} "$@"; then
         verdict=FAILED
         failed_parts+=" $name"
     fi
