@@ -39,17 +39,23 @@ static msp_status await_blocking(struct call *call, uint64_t handle, msp_poll_fn
     return call_may_wait(call);
 }
 
-/* The context already returns pending, so `poll` gets it as it is. Its verdict is then a call's. */
-static msp_status await_pending(uint64_t handle, uint64_t deadline, msp_poll_fn poll, void *state)
+/* The context already returns pending, so `poll` gets it as it is. Its verdict is then a call's. The context
+ * may have other waits, so only `pended` tells whether `poll` has waited or yielded. */
+static msp_status await_pending(struct call *begun, uint64_t handle, msp_poll_fn poll, void *state)
 {
+    uint64_t deadline = begun->cx->deadline;
+    bool pended_before = begun->cx->is.pended;
+    begun->cx->is.pended = false;
+    call_leave(begun);
     msp_status status = poll((msp_cx)(uintptr_t)handle, state); /* NOLINT(performance-no-int-to-ptr) */
     struct call call = {.thread = thread_self(), .has_waits = true};
     if (!(call.cx = cx_enter(call.thread, handle, &call.status)))
         return status == MSP_PENDING ? MSP_CLOSED : status;
     struct cx *cx = call.cx;
     cx->deadline = deadline;
-    if (status == MSP_PENDING && !cx_waits_for_something(cx))
+    if (status == MSP_PENDING && !(cx->is.pended && cx_waits_for_something(cx)))
         call_ask_for_another_turn(&call);
+    cx->is.pended |= pended_before;
     call.status = status == MSP_PENDING ? call_may_wait(&call) : status;
     call_again(&call);
     return call.status;
@@ -61,11 +67,8 @@ msp_status cx_await(uint64_t handle, msp_poll_fn poll, void *state)
     if (!call_begin(&call, handle, 0))
         return call.status;
     cx_refund(&call);
-    if (call.cx->mode == CX_POLLED || call.cx->mode == CX_WAKER) {
-        uint64_t deadline = call.cx->deadline;
-        call_leave(&call);
-        return await_pending(handle, deadline, poll, state);
-    }
+    if (call.cx->mode == CX_POLLED || call.cx->mode == CX_WAKER)
+        return await_pending(&call, handle, poll, state);
     do
         call.status = await_blocking(&call, handle, poll, state);
     while (call_again(&call));

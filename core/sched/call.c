@@ -52,11 +52,13 @@ static bool gives_way(struct call *call)
         return thread_may_block(call->thread) && outsider_hosts(outsider_of(cx));
     }
     if (cx->mode == CX_WAKER) {
-        /* Not twice running: an executor inside a task may never let that task yield. */
+        /* An executor inside a task may never let that task yield. So once the waker has given way, it
+         * goes on at its own expense until the task has a budget again. */
         struct outsider *waker = outsider_of(cx);
-        waker->gave_way = !waker->gave_way;
-        cx->budget = MSP_BUDGET;
-        return waker->gave_way;
+        bool goes_on = waker->gave_way && cx->budget;
+        cx->budget = goes_on ? cx->budget - 1 : MSP_BUDGET;
+        waker->gave_way = true;
+        return !goes_on;
     }
     return true;
 }
@@ -134,9 +136,9 @@ static void finish(struct call *call)
     if (cancelled && cx->is_task)
         task_cancel_owned(task_of(cx), true);
 
-    if (cx->mode == CX_WAKER)
-        outsider_of(cx)->gave_way = false;
     struct cx *payer = payer_of(call);
+    if (cx->mode == CX_WAKER && payer->budget)
+        outsider_of(cx)->gave_way = false;
     payer->budget -= payer->budget && !call->plain;
 }
 
@@ -185,6 +187,8 @@ __attribute__((noinline)) static bool conclude(struct call *call)
 bool call_continue(struct call *call)
 {
     struct cx *cx = call->cx;
+    if (call->status == MSP_PENDING)
+        cx->is.pended = true;
     while (call->status == MSP_PENDING && cx->mode != CX_WAKER) {
         cx_refund(call);
         keep_touched(call);

@@ -55,6 +55,7 @@ struct cx {
         uint8_t again : 1;    /* a task is to run again, whatever it waits for */
         uint8_t parked : 1;   /* in this poll; a waker, until its park finishes */
         uint8_t sleeping : 1; /* likewise */
+        uint8_t pended : 1;   /* a call has been pending since await.c last cleared this */
     } is;
     uint64_t deadline;    /* zero for none */
     uint64_t wake_at;     /* the earliest time that a wait of this poll needs, or NEVER */

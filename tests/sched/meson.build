@@ -6,6 +6,7 @@ sources = files(
   'fibers.c',
   'hosted.c',
   'locals.c',
+  'nesting.c',
   'process.c',
   'scheduling.c',
   'scopes.c',
