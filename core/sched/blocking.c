@@ -1,5 +1,6 @@
 /* A user's blocking call. It is a job, and a future that stands for it in a scope until the job is done.
- * Cancelling that future takes the job out of the queue, or else cancels the context that the job has. */
+ * Cancelling that future takes the job out of the queue, or else cancels the context that the job has.
+ * Waking it wakes that context. */
 #include "sched/blocking.h"
 
 #include "sched/outsider.h"
@@ -47,6 +48,8 @@ static msp_status poll(msp_cx cx, void *state)
         }
         cx_signal(blocking->cx, CX_CANCELLED);
     }
+    if (atomic_fetch_and(&own->state, ~(uint32_t)CX_TOKEN) & CX_TOKEN)
+        cx_signal(blocking->cx, CX_TOKEN);
     own->is.parked = true;
     return MSP_PENDING;
 }

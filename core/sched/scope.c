@@ -2,6 +2,7 @@
 #include "sched/scope.h"
 
 #include "sched/name.h"
+#include "sched/outsider.h"
 #include "sched/runtime.h"
 #include "sched/task.h"
 
@@ -90,7 +91,11 @@ static msp_status lock_parent(struct thread *thread, struct cx *cx, uint64_t nam
         return MSP_NO_RUNTIME;
     if (cx->is_task && cx_cancelled(cx))
         return MSP_SCOPE_ENDED;
-    if (!(*parent = cx->is_task ? hidden_scope(thread, task_of(cx)) : cx->runtime->root))
+    if (cx->is_task)
+        *parent = hidden_scope(thread, task_of(cx));
+    else /* A job's thread does not own its task, so it cannot give that a hidden scope. */
+        *parent = outsider_of(cx)->job ? outsider_of(cx)->job->scope : cx->runtime->root;
+    if (!*parent)
         return MSP_NO_MEMORY;
     lock_acquire(&(*parent)->object.lock);
     return MSP_OK;

@@ -90,3 +90,39 @@ Test(blocking, idle_threads_end_and_the_pool_starts_again)
     }
     bench_end(&b);
 }
+
+static msp_status park_once(msp_cx cx, void *state)
+{
+    (void)state;
+    return msp_park(cx);
+}
+
+Test(blocking, waking_the_task_ends_a_park_in_its_call)
+{
+    struct bench b = bench_on(test_runtime(1));
+    msp_task task = spawn_blocking(&b, park_once, NULL);
+    assert_ok(msp_task_wake(task));
+    assert_ok(test_join(b.cx, task));
+    bench_end(&b);
+}
+
+static msp_status wait_for_a_scope(msp_cx cx, void *tally)
+{
+    msp_scope scope = new_scope(cx, (msp_scope_options){0});
+    assert_ok(msp_spawn(scope, tally_park, tally_drop, tally, NULL, NULL));
+    assert_ok(msp_cx_shield(cx));
+    return end_scope(cx, scope);
+}
+
+Test(blocking, a_scope_that_a_call_makes_is_cancelled_with_the_scope_around_the_call)
+{
+    struct bench b = bench_on(test_runtime(1));
+    msp_scope outer = new_scope(b.cx, (msp_scope_options){0});
+    struct tally tally = {0};
+    assert_ok(msp_spawn_blocking(b.cx, outer, wait_for_a_scope, NULL, &tally, NULL, NULL));
+    test_eventually(tally.polls);
+    assert_ok(msp_scope_cancel(outer));
+    assert_status(end_scope(b.cx, outer), MSP_CANCELLED);
+    cr_assert_eq(tally.drops, 1);
+    bench_end(&b);
+}
