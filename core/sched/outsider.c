@@ -56,8 +56,8 @@ static void signal_thread(struct outsider *outsider)
         return;
     /* The thread may have woken by itself, and released its context and with that the runtime. */
     lock_acquire(&outsider->cx.object.lock);
-    if (outsider->busy)
-        worker_wake(&outsider->cx.runtime->workers[0]);
+    if (outsider->hosting)
+        worker_wake(&outsider->hosting->workers[0]);
     object_unlock(&outsider->cx.object);
 }
 
@@ -87,6 +87,9 @@ msp_status outsider_block(struct call *call)
     struct cx *cx = call->cx;
     struct outsider *outsider = outsider_of(cx);
     waits_withdraw(call->thread, &cx->stale, &call->wakeups);
+    if (!outsider->hosting && outsider_hosts(outsider))
+        outsider->hosting = cx->runtime;
+    struct runtime *hosting = outsider->hosting;
     outsider->busy = true;
     object_unlock(&cx->object);
     wakeups_run(&call->wakeups);
@@ -94,18 +97,19 @@ msp_status outsider_block(struct call *call)
     msp_status status = MSP_OK;
     if (simulation_concerns(cx)) {
         status = simulation_block(outsider);
-    } else if (!outsider_hosts(outsider) || !host_serve(cx->runtime, outsider, cx->wake_at)) {
+    } else if (!hosting || !host_serve(hosting, outsider, cx->wake_at)) {
         uint32_t clear = SIGNAL_CLEAR;
         if (atomic_compare_exchange_strong(&outsider->signal, &clear, SIGNAL_SLEEPING))
             host_wait(&outsider->signal, SIGNAL_SLEEPING, cx->wake_at);
-        if (outsider_hosts(outsider))
-            host_stand_down(cx->runtime, outsider);
+        if (hosting)
+            host_stand_down(hosting, outsider);
     }
     /* Cleared before the next step looks, so that a wake after that look is kept. */
     atomic_store(&outsider->signal, SIGNAL_CLEAR);
 
     lock_acquire(&cx->object.lock);
     outsider->busy = false;
+    outsider->hosting = NULL;
     cx->budget = MSP_BUDGET;
     cx_begin_poll(cx);
     return outsider->released ? MSP_CLOSED : status;

@@ -24,6 +24,9 @@ struct outsider {
     /* Guarded by the lock. */
     bool busy, released, gave_way;
     struct thread *lent_to;
+    /* The runtime that the thread hosts while it blocks. A step may name one other than the context's own,
+     * if its call has a reference to that; it holds for one block. */
+    struct runtime *hosting;
     uint64_t latest_sleep;
 
     _Atomic uint32_t signal; /* a thread's: set by a wake; the thread says here how it has to be woken */

@@ -214,27 +214,15 @@ static msp_status await_closed(struct call *call, struct runtime *runtime, uint6
     else if (runtime->threads)
         status = wait_enqueue(call, &runtime->object, &runtime->closers, &closing, 0, NULL);
     object_unlock(&runtime->object);
+    /* Whatever the context's own runtime is, this one may have nobody else to run its tasks. */
+    if (status == MSP_PENDING && call->cx->mode == CX_THREAD && runtime->hosted)
+        outsider_of(call->cx)->hosting = runtime;
     return status;
 }
 
 static msp_status wait_until_closed(uint64_t cx, struct runtime *runtime, uint64_t handle)
 {
     RETURN_STEPS(call, cx, handle, await_closed(&call, runtime, handle));
-}
-
-/* Waits on a context of the runtime's own, so that the calling thread hosts it meanwhile. */
-static msp_status host_until_closed(struct runtime *runtime, uint64_t handle, uint64_t deadline)
-{
-    uint64_t own;
-    msp_status status = outsider_create(runtime, NULL, &own);
-    if (status != MSP_OK)
-        return status;
-    struct cx *cx = cx_lock(own);
-    cx->deadline = deadline;
-    object_unlock(&cx->object);
-    status = wait_until_closed(own, runtime, handle);
-    outsider_release(own, false);
-    return status;
 }
 
 static msp_status close_with(uint64_t cx, struct runtime *runtime, uint64_t handle)
@@ -244,11 +232,9 @@ static msp_status close_with(uint64_t cx, struct runtime *runtime, uint64_t hand
         return call.status;
     bool own_task = call_task(&call) && call.cx->runtime == runtime;
     bool blocks = call.cx->mode == CX_THREAD;
-    bool needs_host = blocks && runtime->hosted && call.cx->runtime != runtime;
     bool foreign = runtime->simulation && world_current() != runtime->simulation->world &&
                    !atomic_load(&runtime->simulation->finished);
     bool cancelled = cx_cancelled(call.cx);
-    uint64_t deadline = call.cx->deadline;
     cx_leave(call.cx);
     if (own_task)
         return MSP_SELF_JOIN;
@@ -256,8 +242,6 @@ static msp_status close_with(uint64_t cx, struct runtime *runtime, uint64_t hand
         return MSP_WRONG_CONTEXT;
     if (!cancelled)
         begin_shutdown(runtime);
-    if (needs_host && !cancelled)
-        return host_until_closed(runtime, handle, deadline);
     return wait_until_closed(cx, runtime, handle);
 }
 
@@ -274,7 +258,11 @@ msp_status runtime_close(uint64_t cx, uint64_t handle)
 
 static void last_host(void *runtime)
 {
-    host_until_closed(runtime, 0, 0);
+    uint64_t own;
+    if (outsider_create(runtime, NULL, &own) == MSP_OK) {
+        wait_until_closed(own, runtime, 0);
+        outsider_release(own, false);
+    }
     runtime_unref(runtime);
 }
 

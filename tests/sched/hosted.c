@@ -172,3 +172,25 @@ Test(hosted, only_a_hosted_runtime_can_be_stepped)
     assert_status(msp_runtime_step(runtime), MSP_UNSUPPORTED);
     test_runtime_end(runtime);
 }
+
+/* Shutdown has to wait for it until it is woken. */
+static msp_status cancel_the_closer_and_linger(msp_cx cx, void *closer)
+{
+    assert_ok(msp_cx_shield(cx));
+    assert_ok(msp_cx_cancel(closer));
+    return msp_park(cx);
+}
+
+Test(hosted, a_close_on_a_context_of_no_runtime_hosts_it_and_can_be_cancelled)
+{
+    msp_runtime runtime = test_hosted_runtime();
+    msp_cx closer = test_thread_cx(NULL);
+    msp_task task = spawn_fiber(test_scope(runtime), cancel_the_closer_and_linger, closer);
+    assert_status(msp_runtime_close(closer, runtime), MSP_CANCELLED);
+    assert_ok(msp_cx_reset(closer));
+    assert_ok(msp_task_wake(task));
+    assert_ok(msp_runtime_close(closer, runtime));
+    assert_ok(test_join(closer, task));
+    assert_ok(msp_runtime_release(runtime));
+    assert_ok(msp_cx_release(closer));
+}
