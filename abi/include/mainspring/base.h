@@ -1,8 +1,8 @@
 /* Statuses, and the rules that every function follows.
  *
  * Handles. An object is reached through a 64-bit handle, typed as a pointer that is never dereferenced.
- * Close ends an object's use and leaves its handle valid. Release never waits, and ends the handle.
- * Either wakes the object's waiters with MSP_CLOSED.
+ * Close ends an object's use and leaves its handle valid. Release never waits, and ends the handle. Either
+ * wakes the object's waiters with MSP_CLOSED. In the child of a fork, every earlier handle is stale.
  *
  * Statuses. Besides those that its comment lists, a function returns MSP_BAD_HANDLE for a null, stale or
  * wrong-kind handle, MSP_NULL_POINTER for a null pointer that is not marked optional, and MSP_NO_MEMORY

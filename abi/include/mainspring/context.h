@@ -31,7 +31,9 @@ enum {
     MSP_BUDGET = 128      /* the operations that finish at once before a task is made to yield */
 };
 
-/* Does what it can without waiting. Returns MSP_PENDING to be polled again, anything else to end. */
+/* Does what it can without waiting. Returns MSP_PENDING to be polled again, anything else to end. After
+ * MSP_BUDGET calls have finished in one poll, the rest are pending: so remember which have finished, or a
+ * poll that needs more will never end. */
 typedef msp_status (*msp_poll_fn)(msp_cx cx, void *state);
 
 /* Hints that a pending call may now finish. It runs on any thread, perhaps before that call has
@@ -56,8 +58,9 @@ MSP_API msp_status msp_thread_cx_create(msp_runtime runtime, msp_cx *cx);
  * context. MSP_BAD_OPTION unless exactly one of `wake` and `port` is set. */
 MSP_API msp_status msp_waker_cx_create(msp_runtime runtime, const msp_waker_options *options, msp_cx *cx);
 
-/* Withdraws the waits of a thread's or a waker's context, and clears its deadline, its cancellation and
- * any wake that no park has taken. Any thread. MSP_WRONG_CONTEXT for a task's, MSP_BUSY while blocked. */
+/* Withdraws the waits of a thread's or a waker's context, and clears its deadline, its cancellation and any
+ * wake that no park has taken. Its shields stay. Any thread. MSP_WRONG_CONTEXT for a task's, MSP_BUSY while
+ * blocked. */
 MSP_API msp_status msp_cx_reset(msp_cx cx);
 
 /* Withdraws the context's waits and ends its handle. Any thread. MSP_BORROWED for a task's context. */
@@ -97,10 +100,11 @@ MSP_API msp_status msp_park(msp_cx cx);
  * is pending first, and succeeds when it is repeated after the wake. */
 MSP_API msp_status msp_yield(msp_cx cx);
 
-/* Waits until `poll` returns something other than MSP_PENDING, and returns that. `poll` is lent a
- * future's context, so it can wait for the first of several things; it runs on the caller's stack. On a
- * fiber's or a thread's context, its waits are withdrawn on return; on the others, it is polled once for
- * each call. The deadline is the caller's at each poll, and is the caller's again afterwards. */
+/* Waits until `poll` returns something other than MSP_PENDING, and returns that. `poll` is lent a future's
+ * context, so it can wait for the first of several things; it runs on the caller's stack. On a fiber's or a
+ * thread's context, its waits are withdrawn on return; on the others, it is polled once for each call. A
+ * waker keeps the waits that did not finish, and any lock that they are granted, until it is reset. The
+ * deadline is the caller's at each poll, and is the caller's again afterwards. */
 MSP_API msp_status msp_await(msp_cx cx, msp_poll_fn poll, void *state);
 
 #endif

@@ -7,8 +7,8 @@
 enum { MSP_MAX_LOCALS = 256 /* keys for one task, and for one worker */ };
 
 /* Sets a value for the calling task, and for the tasks that it spawns from now on. They share it, and
- * `drop` (optional) gets it when none of them has it any more. The task itself. MSP_WRONG_CONTEXT if `cx`
- * is not a task's; MSP_LIMIT past MSP_MAX_LOCALS. */
+ * `drop` (optional) gets it when none of them has it any more. The task itself. MSP_WRONG_CONTEXT unless
+ * `cx` is a future's or a fiber's; MSP_LIMIT past MSP_MAX_LOCALS. */
 MSP_API msp_status msp_task_local_set(msp_cx cx, const void *key, void *value, msp_drop_fn drop);
 
 /* Gives the calling task's value, borrowed. The task itself. MSP_NOT_FOUND, MSP_WRONG_CONTEXT. */

@@ -63,17 +63,20 @@ MSP_API msp_status msp_runtime_create(const msp_runtime_options *options, msp_ru
 MSP_API msp_status msp_runtime_scope(msp_runtime runtime, msp_scope *scope);
 
 /* Shuts down: refuses new tasks, cancels all others, and waits for them, for blocking jobs and for the
- * workers to end. After MSP_TIMED_OUT shutdown goes on, and msp_runtime_inspect says what is left.
- * Waits. MSP_SELF_JOIN from one of the runtime's own tasks. */
+ * workers to end. After MSP_TIMED_OUT shutdown goes on, and msp_runtime_inspect says what is left. Waits. A
+ * thread that blocks here runs a hosted runtime's tasks, whichever runtime its context has. MSP_SELF_JOIN
+ * from one of the runtime's own tasks. */
 MSP_API msp_status msp_runtime_close(msp_cx cx, msp_runtime runtime);
 
 /* Starts shutdown if msp_runtime_close has not, and ends the handle. The runtime frees itself when its
- * tasks have ended and its contexts are released. Any thread. */
+ * tasks have ended and its contexts and scopes are released. If it is hosted, its cancelled tasks may run
+ * on the calling thread first; those that still wait get a thread of the library's. Any thread. */
 MSP_API msp_status msp_runtime_release(msp_runtime runtime);
 
 /* Lets a hosted runtime's worker 0 look at its reactor and timers and poll its ready tasks once, without
  * blocking. Any thread. MSP_UNSUPPORTED unless hosted or simulated, MSP_BUSY while another thread is that
- * worker, MSP_WRONG_CONTEXT inside a task. A simulation with nothing ready moves its clock on instead. */
+ * worker, MSP_WRONG_CONTEXT inside a task, MSP_CLOSED once it has shut down. A simulation with nothing
+ * ready moves its clock on instead. */
 MSP_API msp_status msp_runtime_step(msp_runtime runtime);
 
 /* Gives a descriptor that is readable whenever a hosted runtime should be stepped, timers included. The

@@ -19,9 +19,9 @@ typedef struct msp_scope_options {
     uint64_t flags;    /* MSP_SCOPE_ flags */
 } msp_scope_options;
 
-/* Makes a scope. Whichever thread may use the context. The caller releases it. MSP_SCOPE_ENDED if its
- * parent has, or the task is cancelled; MSP_NO_RUNTIME; MSP_TOO_LARGE for the name; MSP_LIMIT past
- * MSP_MAX_SCOPE_DEPTH. */
+/* Makes a scope. A blocking call owns none: its default parent is the scope that it is in. Whichever thread
+ * may use the context. The caller releases it. MSP_SCOPE_ENDED if its parent has, or the task is cancelled;
+ * MSP_NO_RUNTIME; MSP_TOO_LARGE for the name; MSP_LIMIT past MSP_MAX_SCOPE_DEPTH. */
 MSP_API msp_status msp_scope_create(msp_cx cx, const msp_scope_options *options, msp_scope *scope);
 
 /* Gives the scope that the context's task is in, or with no task its runtime's scope, borrowed.

@@ -22,11 +22,13 @@ enum {
     MSP_TASK_PINNED = 1
 };
 
-/* The body of a fiber. It always runs, even if cancelled first. What it returns is the task's outcome. */
+/* The body of a fiber. It always runs, even if cancelled first. What it returns is the task's outcome, but
+ * MSP_PENDING becomes MSP_FAILED. */
 typedef msp_status (*msp_fiber_fn)(msp_cx cx, void *state);
 
 /* A call that may block its thread. `cx` is a thread's context that lasts as long as the call; it is
- * cancelled with the task, and takes the task's result. What it returns is the task's outcome. */
+ * cancelled and woken with the task, and takes the task's result. What it returns is the task's outcome, as
+ * for a fiber. */
 typedef msp_status (*msp_blocking_fn)(msp_cx cx, void *state);
 
 typedef struct msp_task_options {
@@ -48,8 +50,9 @@ MSP_API msp_status msp_spawn_fiber(msp_scope scope, msp_fiber_fn body, msp_drop_
                                    const msp_task_options *options, msp_task *task);
 
 /* Starts a task in `scope` that makes `call` on the runtime's pool for blocking calls, as msp_spawn starts
- * a future. If the task is cancelled before a thread takes it, `call` is not made; if after, the task
- * ends when `call` returns. Waits, while the pool's queue is full. */
+ * a future. If the task is cancelled before a thread takes it, `call` is not made; if after, the task ends
+ * when `call` returns. Waits, while the pool's queue is full; if `scope` ends meanwhile, it is told when
+ * its turn comes. */
 MSP_API msp_status msp_spawn_blocking(msp_cx cx, msp_scope scope, msp_blocking_fn call, msp_drop_fn drop,
                                       void *state, const msp_task_options *options, msp_task *task);
 
@@ -63,7 +66,8 @@ MSP_API msp_status msp_run(msp_runtime runtime, msp_poll_fn poll, msp_drop_fn dr
 MSP_API msp_status msp_run_fiber(msp_runtime runtime, msp_fiber_fn body, msp_drop_fn drop, void *state);
 
 /* Gives the calling task a result, and drops any earlier one. `drop` (optional) gets it once the task has
- * ended and its handle is released. The task itself. MSP_WRONG_CONTEXT if `cx` is not a task's. */
+ * ended and its handle is released. The task itself. MSP_WRONG_CONTEXT unless `cx` is a task's or a
+ * blocking call's. */
 MSP_API msp_status msp_cx_set_result(msp_cx cx, void *result, msp_drop_fn drop);
 
 /* Waits for the task's end, and gives its outcome and its result (both optional). The result is borrowed

@@ -4,6 +4,7 @@
 
 #include "base.h"
 
+/* These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND. */
 enum {
     MSP_TRY = 1, /* a deadline that has always passed */
     MSP_MICROSECOND = 1000,

@@ -81,8 +81,9 @@ MSP_API msp_status msp_transaction_abort(msp_transaction transaction);
 
 /* Runs `body` in attempts until one commits or aborts, and returns MSP_OK or the status that it aborted
  * with. Waits. `body` runs on the caller's stack, and afresh when the call is repeated after MSP_PENDING.
- * MSP_WRONG_STATE if an attempt is already under way, which is left so; if `body` ends the attempt itself;
- * and if it retries having read nothing. With any other result no attempt is left under way. */
+ * MSP_WRONG_STATE if an attempt is already under way, which is left so; if `body` ends the attempt itself,
+ * or another thread aborts it; and if it retries having read nothing. With any other result no attempt is
+ * left under way. */
 MSP_API msp_status msp_atomically(msp_cx cx, msp_transaction transaction, msp_transaction_fn body,
                                   void *user);
 

@@ -15,8 +15,8 @@ from ._library import bind as _bind
 # Statuses, and the rules that every function follows.
 #
 # Handles. An object is reached through a 64-bit handle, typed as a pointer that is never dereferenced.
-# Close ends an object's use and leaves its handle valid. Release never waits, and ends the handle.
-# Either wakes the object's waiters with MSP_CLOSED.
+# Close ends an object's use and leaves its handle valid. Release never waits, and ends the handle. Either
+# wakes the object's waiters with MSP_CLOSED. In the child of a fork, every earlier handle is stale.
 #
 # Statuses. Besides those that its comment lists, a function returns MSP_BAD_HANDLE for a null, stale or
 # wrong-kind handle, MSP_NULL_POINTER for a null pointer that is not marked optional, and MSP_NO_MEMORY
@@ -270,7 +270,9 @@ MSP_MAX_WAITS = 4096
 # the operations that finish at once before a task is made to yield
 MSP_BUDGET = 128
 
-# Does what it can without waiting. Returns MSP_PENDING to be polled again, anything else to end.
+# Does what it can without waiting. Returns MSP_PENDING to be polled again, anything else to end. After
+# MSP_BUDGET calls have finished in one poll, the rest are pending: so remember which have finished, or a
+# poll that needs more will never end.
 msp_poll_fn = _c.CFUNCTYPE(msp_status, msp_cx, _c.c_void_p)
 
 # Hints that a pending call may now finish. It runs on any thread, perhaps before that call has
@@ -300,8 +302,9 @@ msp_thread_cx_create = _bind("msp_thread_cx_create", msp_status, {"runtime": msp
 # context. MSP_BAD_OPTION unless exactly one of `wake` and `port` is set.
 msp_waker_cx_create = _bind("msp_waker_cx_create", msp_status, {"runtime": msp_runtime, "options": _c.POINTER(msp_waker_options), "cx": _c.POINTER(msp_cx)})
 
-# Withdraws the waits of a thread's or a waker's context, and clears its deadline, its cancellation and
-# any wake that no park has taken. Any thread. MSP_WRONG_CONTEXT for a task's, MSP_BUSY while blocked.
+# Withdraws the waits of a thread's or a waker's context, and clears its deadline, its cancellation and any
+# wake that no park has taken. Its shields stay. Any thread. MSP_WRONG_CONTEXT for a task's, MSP_BUSY while
+# blocked.
 msp_cx_reset = _bind("msp_cx_reset", msp_status, {"cx": msp_cx})
 
 # Withdraws the context's waits and ends its handle. Any thread. MSP_BORROWED for a task's context.
@@ -341,10 +344,11 @@ msp_park = _bind("msp_park", msp_status, {"cx": msp_cx})
 # is pending first, and succeeds when it is repeated after the wake.
 msp_yield = _bind("msp_yield", msp_status, {"cx": msp_cx})
 
-# Waits until `poll` returns something other than MSP_PENDING, and returns that. `poll` is lent a
-# future's context, so it can wait for the first of several things; it runs on the caller's stack. On a
-# fiber's or a thread's context, its waits are withdrawn on return; on the others, it is polled once for
-# each call. The deadline is the caller's at each poll, and is the caller's again afterwards.
+# Waits until `poll` returns something other than MSP_PENDING, and returns that. `poll` is lent a future's
+# context, so it can wait for the first of several things; it runs on the caller's stack. On a fiber's or a
+# thread's context, its waits are withdrawn on return; on the others, it is polled once for each call. A
+# waker keeps the waits that did not finish, and any lock that they are granted, until it is reset. The
+# deadline is the caller's at each poll, and is the caller's again afterwards.
 msp_await = _bind("msp_await", msp_status, {"cx": msp_cx, "poll": msp_poll_fn, "state": _c.c_void_p})
 
 # --- watch.h ---
@@ -735,8 +739,8 @@ msp_file_seek = _bind("msp_file_seek", msp_status, {"stream": msp_stream, "posit
 MSP_MAX_LOCALS = 256
 
 # Sets a value for the calling task, and for the tasks that it spawns from now on. They share it, and
-# `drop` (optional) gets it when none of them has it any more. The task itself. MSP_WRONG_CONTEXT if `cx`
-# is not a task's; MSP_LIMIT past MSP_MAX_LOCALS.
+# `drop` (optional) gets it when none of them has it any more. The task itself. MSP_WRONG_CONTEXT unless
+# `cx` is a future's or a fiber's; MSP_LIMIT past MSP_MAX_LOCALS.
 msp_task_local_set = _bind("msp_task_local_set", msp_status, {"cx": msp_cx, "key": _c.c_void_p, "value": _c.c_void_p, "drop": msp_drop_fn})
 
 # Gives the calling task's value, borrowed. The task itself. MSP_NOT_FOUND, MSP_WRONG_CONTEXT.
@@ -1040,7 +1044,8 @@ msp_promise_fail = _bind("msp_promise_fail", msp_status, {"promise": msp_promise
 # borrowed until `promise` is released. Any number of contexts may await, any number of times.
 msp_promise_await = _bind("msp_promise_await", msp_status, {"cx": msp_cx, "promise": msp_promise, "outcome": _c.POINTER(msp_status), "value": _c.POINTER(_c.c_void_p)})
 
-# Ends the promise and drops its value. Any thread.
+# Ends the promise and drops its value. A waiter that has not yet taken the value gets MSP_CLOSED, even if
+# the promise was settled. Any thread.
 msp_promise_release = _bind("msp_promise_release", msp_status, {"promise": msp_promise})
 
 # --- protected.h ---
@@ -1299,17 +1304,20 @@ msp_runtime_create = _bind("msp_runtime_create", msp_status, {"options": _c.POIN
 msp_runtime_scope = _bind("msp_runtime_scope", msp_status, {"runtime": msp_runtime, "scope": _c.POINTER(msp_scope)})
 
 # Shuts down: refuses new tasks, cancels all others, and waits for them, for blocking jobs and for the
-# workers to end. After MSP_TIMED_OUT shutdown goes on, and msp_runtime_inspect says what is left.
-# Waits. MSP_SELF_JOIN from one of the runtime's own tasks.
+# workers to end. After MSP_TIMED_OUT shutdown goes on, and msp_runtime_inspect says what is left. Waits. A
+# thread that blocks here runs a hosted runtime's tasks, whichever runtime its context has. MSP_SELF_JOIN
+# from one of the runtime's own tasks.
 msp_runtime_close = _bind("msp_runtime_close", msp_status, {"cx": msp_cx, "runtime": msp_runtime})
 
 # Starts shutdown if msp_runtime_close has not, and ends the handle. The runtime frees itself when its
-# tasks have ended and its contexts are released. Any thread.
+# tasks have ended and its contexts and scopes are released. If it is hosted, its cancelled tasks may run
+# on the calling thread first; those that still wait get a thread of the library's. Any thread.
 msp_runtime_release = _bind("msp_runtime_release", msp_status, {"runtime": msp_runtime})
 
 # Lets a hosted runtime's worker 0 look at its reactor and timers and poll its ready tasks once, without
 # blocking. Any thread. MSP_UNSUPPORTED unless hosted or simulated, MSP_BUSY while another thread is that
-# worker, MSP_WRONG_CONTEXT inside a task. A simulation with nothing ready moves its clock on instead.
+# worker, MSP_WRONG_CONTEXT inside a task, MSP_CLOSED once it has shut down. A simulation with nothing
+# ready moves its clock on instead.
 msp_runtime_step = _bind("msp_runtime_step", msp_status, {"runtime": msp_runtime})
 
 # Gives a descriptor that is readable whenever a hosted runtime should be stepped, timers included. The
@@ -1345,9 +1353,9 @@ class msp_scope_options(_c.Structure):
         ("flags", _c.c_uint64),
     )
 
-# Makes a scope. Whichever thread may use the context. The caller releases it. MSP_SCOPE_ENDED if its
-# parent has, or the task is cancelled; MSP_NO_RUNTIME; MSP_TOO_LARGE for the name; MSP_LIMIT past
-# MSP_MAX_SCOPE_DEPTH.
+# Makes a scope. A blocking call owns none: its default parent is the scope that it is in. Whichever thread
+# may use the context. The caller releases it. MSP_SCOPE_ENDED if its parent has, or the task is cancelled;
+# MSP_NO_RUNTIME; MSP_TOO_LARGE for the name; MSP_LIMIT past MSP_MAX_SCOPE_DEPTH.
 msp_scope_create = _bind("msp_scope_create", msp_status, {"cx": msp_cx, "options": _c.POINTER(msp_scope_options), "scope": _c.POINTER(msp_scope)})
 
 # Gives the scope that the context's task is in, or with no task its runtime's scope, borrowed.
@@ -1448,11 +1456,13 @@ MSP_MIN_STACK = 16384
 # from outside. Nothing rescues it when that worker is stuck.
 MSP_TASK_PINNED = 1
 
-# The body of a fiber. It always runs, even if cancelled first. What it returns is the task's outcome.
+# The body of a fiber. It always runs, even if cancelled first. What it returns is the task's outcome, but
+# MSP_PENDING becomes MSP_FAILED.
 msp_fiber_fn = _c.CFUNCTYPE(msp_status, msp_cx, _c.c_void_p)
 
 # A call that may block its thread. `cx` is a thread's context that lasts as long as the call; it is
-# cancelled with the task, and takes the task's result. What it returns is the task's outcome.
+# cancelled and woken with the task, and takes the task's result. What it returns is the task's outcome, as
+# for a fiber.
 msp_blocking_fn = _c.CFUNCTYPE(msp_status, msp_cx, _c.c_void_p)
 
 class msp_task_options(_c.Structure):
@@ -1476,8 +1486,9 @@ msp_spawn = _bind("msp_spawn", msp_status, {"scope": msp_scope, "poll": msp_poll
 msp_spawn_fiber = _bind("msp_spawn_fiber", msp_status, {"scope": msp_scope, "body": msp_fiber_fn, "drop": msp_drop_fn, "state": _c.c_void_p, "options": _c.POINTER(msp_task_options), "task": _c.POINTER(msp_task)})
 
 # Starts a task in `scope` that makes `call` on the runtime's pool for blocking calls, as msp_spawn starts
-# a future. If the task is cancelled before a thread takes it, `call` is not made; if after, the task
-# ends when `call` returns. Waits, while the pool's queue is full.
+# a future. If the task is cancelled before a thread takes it, `call` is not made; if after, the task ends
+# when `call` returns. Waits, while the pool's queue is full; if `scope` ends meanwhile, it is told when
+# its turn comes.
 msp_spawn_blocking = _bind("msp_spawn_blocking", msp_status, {"cx": msp_cx, "scope": msp_scope, "call": msp_blocking_fn, "drop": msp_drop_fn, "state": _c.c_void_p, "options": _c.POINTER(msp_task_options), "task": _c.POINTER(msp_task)})
 
 # Runs a future in a new scope, and blocks until it and all that it spawned there have ended. Returns its
@@ -1490,7 +1501,8 @@ msp_run = _bind("msp_run", msp_status, {"runtime": msp_runtime, "poll": msp_poll
 msp_run_fiber = _bind("msp_run_fiber", msp_status, {"runtime": msp_runtime, "body": msp_fiber_fn, "drop": msp_drop_fn, "state": _c.c_void_p})
 
 # Gives the calling task a result, and drops any earlier one. `drop` (optional) gets it once the task has
-# ended and its handle is released. The task itself. MSP_WRONG_CONTEXT if `cx` is not a task's.
+# ended and its handle is released. The task itself. MSP_WRONG_CONTEXT unless `cx` is a task's or a
+# blocking call's.
 msp_cx_set_result = _bind("msp_cx_set_result", msp_status, {"cx": msp_cx, "result": _c.c_void_p, "drop": msp_drop_fn})
 
 # Waits for the task's end, and gives its outcome and its result (both optional). The result is borrowed
@@ -1554,6 +1566,7 @@ msp_ticket_lock_release = _bind("msp_ticket_lock_release", msp_status, {"lock": 
 # --- time.h ---
 # Time is nanoseconds on a monotonic clock.
 
+# These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
 # a deadline that has always passed
 MSP_TRY = 1
 MSP_MICROSECOND = 1000
@@ -1647,6 +1660,7 @@ msp_transaction_abort = _bind("msp_transaction_abort", msp_status, {"transaction
 
 # Runs `body` in attempts until one commits or aborts, and returns MSP_OK or the status that it aborted
 # with. Waits. `body` runs on the caller's stack, and afresh when the call is repeated after MSP_PENDING.
-# MSP_WRONG_STATE if an attempt is already under way, which is left so; if `body` ends the attempt itself;
-# and if it retries having read nothing. With any other result no attempt is left under way.
+# MSP_WRONG_STATE if an attempt is already under way, which is left so; if `body` ends the attempt itself,
+# or another thread aborts it; and if it retries having read nothing. With any other result no attempt is
+# left under way.
 msp_atomically = _bind("msp_atomically", msp_status, {"cx": msp_cx, "transaction": msp_transaction, "body": msp_transaction_fn, "user": _c.c_void_p})

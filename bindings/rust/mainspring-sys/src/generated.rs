@@ -6,8 +6,8 @@ use std::os::raw::{c_char, c_int, c_void};
 // Statuses, and the rules that every function follows.
 //
 // Handles. An object is reached through a 64-bit handle, typed as a pointer that is never dereferenced.
-// Close ends an object's use and leaves its handle valid. Release never waits, and ends the handle.
-// Either wakes the object's waiters with MSP_CLOSED.
+// Close ends an object's use and leaves its handle valid. Release never waits, and ends the handle. Either
+// wakes the object's waiters with MSP_CLOSED. In the child of a fork, every earlier handle is stale.
 //
 // Statuses. Besides those that its comment lists, a function returns MSP_BAD_HANDLE for a null, stale or
 // wrong-kind handle, MSP_NULL_POINTER for a null pointer that is not marked optional, and MSP_NO_MEMORY
@@ -321,7 +321,9 @@ pub const MSP_MAX_WAITS: i32 = 4096;
 /// the operations that finish at once before a task is made to yield
 pub const MSP_BUDGET: i32 = 128;
 
-/// Does what it can without waiting. Returns MSP_PENDING to be polled again, anything else to end.
+/// Does what it can without waiting. Returns MSP_PENDING to be polled again, anything else to end. After
+/// MSP_BUDGET calls have finished in one poll, the rest are pending: so remember which have finished, or a
+/// poll that needs more will never end.
 pub type msp_poll_fn = Option<unsafe extern "C" fn(cx: msp_cx, state: *mut c_void) -> msp_status>;
 
 /// Hints that a pending call may now finish. It runs on any thread, perhaps before that call has
@@ -359,8 +361,9 @@ extern "C" {
 }
 
 extern "C" {
-    /// Withdraws the waits of a thread's or a waker's context, and clears its deadline, its cancellation and
-    /// any wake that no park has taken. Any thread. MSP_WRONG_CONTEXT for a task's, MSP_BUSY while blocked.
+    /// Withdraws the waits of a thread's or a waker's context, and clears its deadline, its cancellation and any
+    /// wake that no park has taken. Its shields stay. Any thread. MSP_WRONG_CONTEXT for a task's, MSP_BUSY while
+    /// blocked.
     pub fn msp_cx_reset(cx: msp_cx) -> msp_status;
 }
 
@@ -422,10 +425,11 @@ extern "C" {
 }
 
 extern "C" {
-    /// Waits until `poll` returns something other than MSP_PENDING, and returns that. `poll` is lent a
-    /// future's context, so it can wait for the first of several things; it runs on the caller's stack. On a
-    /// fiber's or a thread's context, its waits are withdrawn on return; on the others, it is polled once for
-    /// each call. The deadline is the caller's at each poll, and is the caller's again afterwards.
+    /// Waits until `poll` returns something other than MSP_PENDING, and returns that. `poll` is lent a future's
+    /// context, so it can wait for the first of several things; it runs on the caller's stack. On a fiber's or a
+    /// thread's context, its waits are withdrawn on return; on the others, it is polled once for each call. A
+    /// waker keeps the waits that did not finish, and any lock that they are granted, until it is reset. The
+    /// deadline is the caller's at each poll, and is the caller's again afterwards.
     pub fn msp_await(cx: msp_cx, poll: msp_poll_fn, state: *mut c_void) -> msp_status;
 }
 
@@ -954,8 +958,8 @@ pub const MSP_MAX_LOCALS: i32 = 256;
 
 extern "C" {
     /// Sets a value for the calling task, and for the tasks that it spawns from now on. They share it, and
-    /// `drop` (optional) gets it when none of them has it any more. The task itself. MSP_WRONG_CONTEXT if `cx`
-    /// is not a task's; MSP_LIMIT past MSP_MAX_LOCALS.
+    /// `drop` (optional) gets it when none of them has it any more. The task itself. MSP_WRONG_CONTEXT unless
+    /// `cx` is a future's or a fiber's; MSP_LIMIT past MSP_MAX_LOCALS.
     pub fn msp_task_local_set(cx: msp_cx, key: *const c_void, value: *mut c_void, drop: msp_drop_fn) -> msp_status;
 }
 
@@ -1362,7 +1366,8 @@ extern "C" {
 }
 
 extern "C" {
-    /// Ends the promise and drops its value. Any thread.
+    /// Ends the promise and drops its value. A waiter that has not yet taken the value gets MSP_CLOSED, even if
+    /// the promise was settled. Any thread.
     pub fn msp_promise_release(promise: msp_promise) -> msp_status;
 }
 
@@ -1694,21 +1699,24 @@ extern "C" {
 
 extern "C" {
     /// Shuts down: refuses new tasks, cancels all others, and waits for them, for blocking jobs and for the
-    /// workers to end. After MSP_TIMED_OUT shutdown goes on, and msp_runtime_inspect says what is left.
-    /// Waits. MSP_SELF_JOIN from one of the runtime's own tasks.
+    /// workers to end. After MSP_TIMED_OUT shutdown goes on, and msp_runtime_inspect says what is left. Waits. A
+    /// thread that blocks here runs a hosted runtime's tasks, whichever runtime its context has. MSP_SELF_JOIN
+    /// from one of the runtime's own tasks.
     pub fn msp_runtime_close(cx: msp_cx, runtime: msp_runtime) -> msp_status;
 }
 
 extern "C" {
     /// Starts shutdown if msp_runtime_close has not, and ends the handle. The runtime frees itself when its
-    /// tasks have ended and its contexts are released. Any thread.
+    /// tasks have ended and its contexts and scopes are released. If it is hosted, its cancelled tasks may run
+    /// on the calling thread first; those that still wait get a thread of the library's. Any thread.
     pub fn msp_runtime_release(runtime: msp_runtime) -> msp_status;
 }
 
 extern "C" {
     /// Lets a hosted runtime's worker 0 look at its reactor and timers and poll its ready tasks once, without
     /// blocking. Any thread. MSP_UNSUPPORTED unless hosted or simulated, MSP_BUSY while another thread is that
-    /// worker, MSP_WRONG_CONTEXT inside a task. A simulation with nothing ready moves its clock on instead.
+    /// worker, MSP_WRONG_CONTEXT inside a task, MSP_CLOSED once it has shut down. A simulation with nothing
+    /// ready moves its clock on instead.
     pub fn msp_runtime_step(runtime: msp_runtime) -> msp_status;
 }
 
@@ -1755,9 +1763,9 @@ sized_default!(msp_scope_options);
 layout!(msp_scope_options, 40, 8, size at 0, name at 8, parent at 16, deadline at 24, flags at 32);
 
 extern "C" {
-    /// Makes a scope. Whichever thread may use the context. The caller releases it. MSP_SCOPE_ENDED if its
-    /// parent has, or the task is cancelled; MSP_NO_RUNTIME; MSP_TOO_LARGE for the name; MSP_LIMIT past
-    /// MSP_MAX_SCOPE_DEPTH.
+    /// Makes a scope. A blocking call owns none: its default parent is the scope that it is in. Whichever thread
+    /// may use the context. The caller releases it. MSP_SCOPE_ENDED if its parent has, or the task is cancelled;
+    /// MSP_NO_RUNTIME; MSP_TOO_LARGE for the name; MSP_LIMIT past MSP_MAX_SCOPE_DEPTH.
     pub fn msp_scope_create(cx: msp_cx, options: *const msp_scope_options, scope: *mut msp_scope) -> msp_status;
 }
 
@@ -1897,11 +1905,13 @@ pub const MSP_MIN_STACK: i32 = 16384;
 /// from outside. Nothing rescues it when that worker is stuck.
 pub const MSP_TASK_PINNED: i32 = 1;
 
-/// The body of a fiber. It always runs, even if cancelled first. What it returns is the task's outcome.
+/// The body of a fiber. It always runs, even if cancelled first. What it returns is the task's outcome, but
+/// MSP_PENDING becomes MSP_FAILED.
 pub type msp_fiber_fn = Option<unsafe extern "C" fn(cx: msp_cx, state: *mut c_void) -> msp_status>;
 
 /// A call that may block its thread. `cx` is a thread's context that lasts as long as the call; it is
-/// cancelled with the task, and takes the task's result. What it returns is the task's outcome.
+/// cancelled and woken with the task, and takes the task's result. What it returns is the task's outcome, as
+/// for a fiber.
 pub type msp_blocking_fn = Option<unsafe extern "C" fn(cx: msp_cx, state: *mut c_void) -> msp_status>;
 
 #[repr(C)]
@@ -1933,8 +1943,9 @@ extern "C" {
 
 extern "C" {
     /// Starts a task in `scope` that makes `call` on the runtime's pool for blocking calls, as msp_spawn starts
-    /// a future. If the task is cancelled before a thread takes it, `call` is not made; if after, the task
-    /// ends when `call` returns. Waits, while the pool's queue is full.
+    /// a future. If the task is cancelled before a thread takes it, `call` is not made; if after, the task ends
+    /// when `call` returns. Waits, while the pool's queue is full; if `scope` ends meanwhile, it is told when
+    /// its turn comes.
     pub fn msp_spawn_blocking(cx: msp_cx, scope: msp_scope, call: msp_blocking_fn, drop: msp_drop_fn, state: *mut c_void, options: *const msp_task_options, task: *mut msp_task) -> msp_status;
 }
 
@@ -1953,7 +1964,8 @@ extern "C" {
 
 extern "C" {
     /// Gives the calling task a result, and drops any earlier one. `drop` (optional) gets it once the task has
-    /// ended and its handle is released. The task itself. MSP_WRONG_CONTEXT if `cx` is not a task's.
+    /// ended and its handle is released. The task itself. MSP_WRONG_CONTEXT unless `cx` is a task's or a
+    /// blocking call's.
     pub fn msp_cx_set_result(cx: msp_cx, result: *mut c_void, drop: msp_drop_fn) -> msp_status;
 }
 
@@ -2050,8 +2062,11 @@ extern "C" {
 
 /// a deadline that has always passed
 pub const MSP_TRY: i32 = 1;
+/// These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
 pub const MSP_MICROSECOND: i32 = 1000;
+/// These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
 pub const MSP_MILLISECOND: i32 = 1000000;
+/// These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
 pub const MSP_SECOND: i32 = 1000000000;
 
 extern "C" {
@@ -2174,8 +2189,9 @@ extern "C" {
 extern "C" {
     /// Runs `body` in attempts until one commits or aborts, and returns MSP_OK or the status that it aborted
     /// with. Waits. `body` runs on the caller's stack, and afresh when the call is repeated after MSP_PENDING.
-    /// MSP_WRONG_STATE if an attempt is already under way, which is left so; if `body` ends the attempt itself;
-    /// and if it retries having read nothing. With any other result no attempt is left under way.
+    /// MSP_WRONG_STATE if an attempt is already under way, which is left so; if `body` ends the attempt itself,
+    /// or another thread aborts it; and if it retries having read nothing. With any other result no attempt is
+    /// left under way.
     pub fn msp_atomically(cx: msp_cx, transaction: msp_transaction, body: msp_transaction_fn, user: *mut c_void) -> msp_status;
 }
 
