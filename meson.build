@@ -36,3 +36,6 @@ foreach folder : ['examples', 'tests', 'bench']
     subdir(folder)
   endif
 endforeach
+if get_option('python')
+  subdir('bindings/python')
+endif

@@ -144,6 +144,20 @@ msp_status msp_map_count(msp_map map, size_t *count)
     return count ? MSP_OK : MSP_NULL_POINTER;
 }
 
+msp_status msp_map_inspect(msp_map map, msp_map_report *report)
+{
+    msp_status status = report_check(report);
+    if (status != MSP_OK)
+        return status;
+    struct map *found = map_enter(handle_in(map));
+    if (!found)
+        return MSP_BAD_HANDLE;
+    msp_map_report ours = {.key_size = found->table.key_size, .value_size = found->table.value_size};
+    map_leave(found, handle_in(map));
+    report_write(report, &ours, sizeof ours);
+    return MSP_OK;
+}
+
 msp_status msp_map_clear(msp_map map)
 {
     struct map *found = map_enter(handle_in(map));

@@ -106,6 +106,16 @@ ROW(msp_map_count)
     assert_ok(msp_map_release(map));
 }
 
+ROW(msp_map_inspect)
+{
+    msp_map map;
+    assert_ok(msp_map_create(&(msp_map_options){.size = sizeof(msp_map_options), .value_size = 3}, &map));
+    msp_map_report report = {.size = sizeof report};
+    TRY(msp_map_inspect, HANDLE(map), REPORT(&report));
+    cr_assert(report.key_size == 8 && report.value_size == 3);
+    assert_ok(msp_map_release(map));
+}
+
 ROW(msp_map_clear)
 {
     msp_map map = map_of_one();

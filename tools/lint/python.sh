@@ -2,9 +2,10 @@
 # Ruff's checks and layout, and strict types. The settings are in ruff.toml.
 # To mend the layout: .tools/venv/bin/ruff format FILE
 # files: *.py *.pyi
-# pypi: ruff==0.17.5 mypy==2.4.1 uvloop
+# pypi: ruff==0.17.5 mypy==2.4.1 uvloop pytest numpy
 . tools/lib.sh
 
+export MYPYPATH=$PWD/bindings/python
 status=0
 ruff check --quiet --no-cache "$@" || status=1
 ruff format --quiet --no-cache --diff "$@" || status=1

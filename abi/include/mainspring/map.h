@@ -54,6 +54,12 @@ typedef struct msp_map_options {
  * may differ between platforms and releases: never store it. Null counts as no bytes. Any thread. */
 MSP_API uint64_t msp_hash_bytes(const void *bytes, size_t size, uint64_t seed);
 
+typedef struct msp_map_report {
+    size_t size;
+    uint64_t key_size;   /* of every key, or of the longest */
+    uint64_t value_size; /* the bytes that a call copies in or out */
+} msp_map_report;
+
 /* The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
  * static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
  * MSP_TOO_LARGE past a limit above; MSP_BAD_OPTION for `equal` without `hash`. */
@@ -84,6 +90,9 @@ MSP_API msp_status msp_map_delete(msp_map map, const void *key, size_t key_size,
 
 /* The number of entries. Threads: as a read, above. */
 MSP_API msp_status msp_map_count(msp_map map, size_t *count);
+
+/* Describes the map, so that whoever is lent it can size buffers. Threads: as a read, above. */
+MSP_API msp_status msp_map_inspect(msp_map map, msp_map_report *report);
 
 /* Removes every entry, in time proportional to the capacity. Threads: as a change, above. */
 MSP_API msp_status msp_map_clear(msp_map map);

@@ -821,6 +821,15 @@ class msp_map_options(_c.Structure):
 # may differ between platforms and releases: never store it. Null counts as no bytes. Any thread.
 msp_hash_bytes = _bind("msp_hash_bytes", _c.c_uint64, {"bytes": _c.c_void_p, "size": _c.c_size_t, "seed": _c.c_uint64})
 
+class msp_map_report(_c.Structure):
+    _fields_ = (
+        ("size", _c.c_size_t),
+        # of every key, or of the longest
+        ("key_size", _c.c_uint64),
+        # the bytes that a call copies in or out
+        ("value_size", _c.c_uint64),
+    )
+
 # The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
 # static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
 # MSP_TOO_LARGE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
@@ -851,6 +860,9 @@ msp_map_delete = _bind("msp_map_delete", msp_status, {"map": msp_map, "key": _c.
 
 # The number of entries. Threads: as a read, above.
 msp_map_count = _bind("msp_map_count", msp_status, {"map": msp_map, "count": _c.POINTER(_c.c_size_t)})
+
+# Describes the map, so that whoever is lent it can size buffers. Threads: as a read, above.
+msp_map_inspect = _bind("msp_map_inspect", msp_status, {"map": msp_map, "report": _c.POINTER(msp_map_report)})
 
 # Removes every entry, in time proportional to the capacity. Threads: as a change, above.
 msp_map_clear = _bind("msp_map_clear", msp_status, {"map": msp_map})

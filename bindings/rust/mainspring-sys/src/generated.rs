@@ -1056,6 +1056,18 @@ extern "C" {
     pub fn msp_hash_bytes(bytes: *const c_void, size: usize, seed: u64) -> u64;
 }
 
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct msp_map_report {
+    pub size: usize,
+    /// of every key, or of the longest
+    pub key_size: u64,
+    /// the bytes that a call copies in or out
+    pub value_size: u64,
+}
+sized_default!(msp_map_report);
+layout!(msp_map_report, 24, 8, size at 0, key_size at 8, value_size at 16);
+
 extern "C" {
     /// The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
     /// static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
@@ -1101,6 +1113,11 @@ extern "C" {
 extern "C" {
     /// The number of entries. Threads: as a read, above.
     pub fn msp_map_count(map: msp_map, count: *mut usize) -> msp_status;
+}
+
+extern "C" {
+    /// Describes the map, so that whoever is lent it can size buffers. Threads: as a read, above.
+    pub fn msp_map_inspect(map: msp_map, report: *mut msp_map_report) -> msp_status;
 }
 
 extern "C" {
@@ -2297,6 +2314,7 @@ fn every_function_is_in_the_library() {
         msp_map_contains as *const (),
         msp_map_delete as *const (),
         msp_map_count as *const (),
+        msp_map_inspect as *const (),
         msp_map_clear as *const (),
         msp_map_next as *const (),
         msp_mutex_create as *const (),

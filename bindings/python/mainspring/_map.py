@@ -1,0 +1,119 @@
+"""The hash map."""
+
+import ctypes
+from collections.abc import Iterator, MutableMapping
+from typing import Any, Self, TypeVar, cast, overload
+
+from . import raw
+from ._calls import bounded, call, get, head, held, sized
+from ._codec import Codec, Kind
+from ._errors import check
+from ._handle import Resource
+
+K = TypeVar("K")
+V = TypeVar("V")
+D = TypeVar("D")
+
+_MISSING: Any = object()
+
+
+class Map(Resource, MutableMapping[K, V]):
+    """A bounded map that copies its keys and values, so that threads and other languages can share it.
+
+    Keys are equal when their bytes are. It may change while it is iterated, in no particular order.
+    """
+
+    __slots__ = ("_keys", "_values")
+    _release = raw.msp_map_release
+
+    def __init__(
+        self,
+        capacity: int = 1024,
+        *,
+        key: Kind = bytes,
+        value: Kind = bytes,
+        key_size: int = 64,
+        value_size: int = 64,
+    ) -> None:
+        """`key` and `value` are int, float, bytes, str or a struct format. The sizes limit bytes and text."""
+        self._keys = Codec(key, bounded(key_size, "key_size", raw.MSP_MAP_MAX_ITEM_SIZE, 1), fixed=False)
+        self._values = Codec(value, bounded(value_size, "value_size", raw.MSP_MAP_MAX_ITEM_SIZE), fixed=True)
+        if not self._keys.size:
+            raise ValueError("a key needs at least one byte")
+        options = sized(
+            raw.msp_map_options,
+            capacity=bounded(capacity, "capacity", raw.MSP_MAP_MAX_CAPACITY, 1),
+            key_size=self._keys.size,
+            value_size=self._values.size,
+            flags=raw.MSP_MAP_SHARED | raw.MSP_MAP_VARIABLE_KEYS * self._keys.varies,
+        )
+        self._take(get(raw.msp_map_create, options))
+
+    @classmethod
+    def from_handle(
+        cls, handle: int, *, owned: bool = False, key: Kind = bytes, value: Kind | None = None
+    ) -> Self:
+        """Wraps another language's map. By default its keys and its values are their bytes."""
+        found = sized(raw.msp_map_report)
+        call(raw.msp_map_inspect, bounded(handle, "a handle"), found)
+        keys = Codec(key, found.key_size, fixed=False)
+        values = Codec(value or f"{found.value_size}s", max(found.value_size - 4, 0), fixed=True)
+        if (keys.size, values.size) != (found.key_size, found.value_size):
+            raise ValueError(f"the map's keys have {found.key_size} bytes, and its values {found.value_size}")
+        self = super().from_handle(handle, owned=owned)
+        self._keys, self._values = keys, values
+        return self
+
+    def _find(self, function: object, key: object) -> Any:  # noqa: ANN401
+        """The value that the function copies out, or _MISSING. A key that cannot be there is not there."""
+        try:
+            data = self._keys.encode(key)
+        except (TypeError, ValueError):
+            return _MISSING
+        memory = ctypes.create_string_buffer(self._values.size)
+        status = held(function)(self._handle, data, len(data), memory)
+        if status in (raw.MSP_NOT_FOUND, raw.MSP_BAD_SIZE):
+            return _MISSING
+        check(status)
+        return self._values.decode(memory.raw)
+
+    def __getitem__(self, key: K) -> V:
+        if (value := self._find(raw.msp_map_get, key)) is _MISSING:
+            raise KeyError(key)
+        return cast("V", value)
+
+    def __setitem__(self, key: K, value: V) -> None:
+        """Raises FullError if the key is new and the map holds its capacity."""
+        data = self._keys.encode(key)
+        call(raw.msp_map_insert, self._handle, data, len(data), self._values.encode(value))
+
+    def __delitem__(self, key: K) -> None:
+        self.pop(key)
+
+    @overload
+    def pop(self, key: K, /) -> V: ...
+    @overload
+    def pop(self, key: K, /, default: V | D) -> V | D: ...
+    def pop(self, key: K, /, default: object = _MISSING) -> object:
+        """Atomic: of several threads, one gets the value."""
+        value = self._find(raw.msp_map_delete, key)
+        if value is _MISSING and default is _MISSING:
+            raise KeyError(key)
+        return default if value is _MISSING else value
+
+    def __len__(self) -> int:
+        return get(raw.msp_map_count, self._handle)
+
+    def __iter__(self) -> Iterator[K]:
+        cursor, size, memory = (
+            ctypes.c_size_t(),
+            ctypes.c_size_t(),
+            ctypes.create_string_buffer(self._keys.size),
+        )
+        while (status := held(raw.msp_map_next)(self._handle, cursor, memory, size, None)) == raw.MSP_OK:
+            yield self._keys.decode(head(memory, size.value))
+        if status != raw.MSP_NOT_FOUND:
+            check(status)
+
+    def clear(self) -> None:
+        call(raw.msp_map_clear, self._handle)
