@@ -12,8 +12,6 @@ import subprocess
 import paired
 
 RUN_SECONDS = 600
-NOT_TIMES = ("bytes_", "sleep_")
-"""These are memory and lateness, which stay out of the mean."""
 
 
 def measure(workers: int, command: list[str]) -> paired.Figures:
@@ -34,7 +32,7 @@ def print_pair(runs: paired.Runs, ours: str, peer: str, title: str) -> None:
         rows.append(
             [figure, *(f"{paired.median(runs, n, figure):.1f}" for n in (ours, peer)), f"{ratio:.2f}x"]
         )
-        if not figure.startswith(NOT_TIMES):
+        if not figure.startswith(paired.NOT_TIMES):
             times.append(ratio)
     paired.print_table(
         [*rows, ["geometric mean of the times", "", "", f"{paired.geometric_mean(times):.2f}x"]]

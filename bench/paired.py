@@ -9,6 +9,9 @@ import shlex
 import statistics
 from collections.abc import Callable, Iterable, Sequence
 
+NOT_TIMES = ("bytes_", "sleep_")
+"""Workloads of memory and lateness, which stay out of the mean."""
+
 Figures = dict[str, float]
 Runs = dict[str, list[Figures]]
 """Each contestant's figures, run by run."""
