@@ -7,7 +7,18 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static const char *const servers[] = {"echo", "echo_fibers"};
+static const char *servers[] = {"echo", "echo_fibers"};
+static size_t server_count = COUNT_OF(servers);
+
+/* A binding's tests hold its own server to these promises, by naming it in ECHO_SERVER. */
+__attribute__((constructor)) static void choose_servers(void)
+{
+    const char *other = getenv("ECHO_SERVER"); /* NOLINT(concurrency-mt-unsafe): before any thread */
+    if (other) {
+        servers[0] = other;
+        server_count = 1;
+    }
+}
 
 struct program {
     pid_t id;
@@ -85,7 +96,7 @@ static msp_stream served_client(const struct program *server)
 NETWORK_TEST(examples, a_server_exits_cleanly_on_either_signal_with_clients_connected)
 {
     const int signals[] = {SIGINT, SIGTERM};
-    for (size_t i = 0; i < 2 * COUNT_OF(servers); i++) {
+    for (size_t i = 0; i < 2 * server_count; i++) {
         struct program server = start_server("", servers[i / 2]);
         msp_stream client = served_client(&server);
         stop(&server, signals[i % 2]);
@@ -99,7 +110,7 @@ NETWORK_TEST(examples, a_server_survives_rude_clients_and_owes_a_slow_one_every_
     static char sent[8 << 20], got[sizeof sent];
     struct test_random random = test_random_seeded(5);
     test_random_fill(&random, sent, sizeof sent);
-    for (size_t i = 0; i < COUNT_OF(servers); i++) {
+    for (size_t i = 0; i < server_count; i++) {
         struct program server = start_server("", servers[i]);
         reset(connect_to(&server.address, NULL));
         msp_stream deaf = served_client(&server), gone = served_client(&server);
@@ -126,7 +137,7 @@ NETWORK_TEST(examples, a_server_survives_rude_clients_and_owes_a_slow_one_every_
 NETWORK_TEST(examples, a_server_raises_its_descriptor_limit_and_outlasts_reaching_it)
 {
     enum { WITHIN_LIMIT = 40, CLIENTS = 100 };
-    for (size_t i = 0; i < COUNT_OF(servers); i++) {
+    for (size_t i = 0; i < server_count; i++) {
         struct program server = start_server("ulimit -Sn 24 && ulimit -Hn 80 &&", servers[i]);
         msp_stream clients[CLIENTS];
         for (size_t k = 0; k < CLIENTS; k++)
@@ -153,7 +164,7 @@ NETWORK_TEST(examples, a_server_that_cannot_start_names_the_cause)
     msp_listener listener = listen_on(&address, NULL);
     char taken[32];
     (void)snprintf(taken, sizeof taken, "--port %u", (unsigned)address.port);
-    for (size_t i = 0; i < COUNT_OF(servers); i++) {
+    for (size_t i = 0; i < server_count; i++) {
         expect_refusal(servers[i], taken, 1, "already in use");
         expect_refusal(servers[i], "--backend abacus", 1, "not built in");
         expect_refusal(servers[i], "--port 65536", 2, "'65536' is not a value for --port");

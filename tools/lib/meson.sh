@@ -22,6 +22,12 @@ compile() {
     fi
 }
 
+# build_library: the shared object alone, leaving the options of build/ as they are.
+build_library() {
+    configure build
+    quietly meson compile -j "$JOBS" -C build mainspring:shared_library
+}
+
 # run_suite FOLDER [OPTION...]: builds, runs every test that Meson knows, and tallies them.
 run_suite() {
     local status=0 log=$1/meson-logs/testlog.json counts

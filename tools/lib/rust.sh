@@ -6,15 +6,6 @@
 RUST_TARGET=$PWD/build/rust
 RUST_WORKSPACE=bindings/rust/Cargo.toml
 
-# build_library: the shared object alone, leaving the options of build/ as they are.
-build_library() {
-    configure build
-    meson compile -j "$JOBS" -C build mainspring:shared_library >build/library.log || {
-        cat build/library.log >&2
-        return 1
-    }
-}
-
 # cargo_linked COMMAND [ARGUMENT...]: what it links loads build/abi's library, wherever it is run from.
 cargo_linked() {
     local flags=-Clink-arg=-Wl,-rpath,$PWD/build/abi
