@@ -15,20 +15,17 @@ package Mainspring.Raw is
 
    --  === base.h ===
    --  Statuses, and the rules that every function follows.
-   --
    --  Handles. An object is reached through a 64-bit handle, typed as a pointer that is never dereferenced.
    --  Close ends an object's use and leaves its handle valid. Release never waits, and ends the handle.
-   --  Either wakes the object's waiters with MSP_CLOSED.
-   --
+   --  Either wakes the object's waiters with MSP_CLOSED. In the child of a fork, every earlier handle is
+   --  stale.
    --  Statuses. Besides those that its comment lists, a function returns MSP_BAD_HANDLE for a null, stale or
    --  wrong-kind handle, MSP_NULL_POINTER for a null pointer that is not marked optional, and MSP_NO_MEMORY
    --  or MSP_LIMIT when it cannot have what it needs. A call that is refused changes nothing, and takes
    --  ownership of nothing. Functions that can wait add the statuses in mainspring/context.h.
-   --
-   --  Options and reports. Each such struct begins with its own size, which the caller sets to its sizeof.
-   --  A field that is zero means the default; so does a null or wholly zero options struct. A size that
-   --  cannot be right gets MSP_BAD_SIZE; a field or a flag that this library does not know, MSP_BAD_OPTION.
-   --
+   --  Options and reports. Each such struct begins with its own size, which the caller sets to its sizeof. A
+   --  field that is zero means the default; so does a null or wholly zero options struct. A size that cannot
+   --  be right gets MSP_BAD_SIZE; a field or a flag that this library does not know, MSP_BAD_OPTION.
    --  Callbacks. Wake, drop and destructor callbacks run neither on a fiber's stack nor under a lock of the
    --  library, and may call it. Nothing may unwind or jump through the library's frames.
 
@@ -377,7 +374,9 @@ package Mainspring.Raw is
    --  the operations that finish at once before a task is made to yield
    MSP_BUDGET : constant := 128;
 
-   --  Does what it can without waiting. Returns MSP_PENDING to be polled again, anything else to end.
+   --  Does what it can without waiting. Returns MSP_PENDING to be polled again, anything else to end. After
+   --  MSP_BUDGET calls have finished in one poll, the rest are pending: so remember which have finished, or a
+   --  poll that needs more will never end.
    type Msp_Poll_Fn is access function
      (Cx : Msp_Cx;
       State : System.Address)
@@ -431,7 +430,8 @@ package Mainspring.Raw is
    pragma Import (C, Msp_Waker_Cx_Create, "msp_waker_cx_create");
 
    --  Withdraws the waits of a thread's or a waker's context, and clears its deadline, its cancellation and
-   --  any wake that no park has taken. Any thread. MSP_WRONG_CONTEXT for a task's, MSP_BUSY while blocked.
+   --  any wake that no park has taken. Its shields stay. Any thread. MSP_WRONG_CONTEXT for a task's, MSP_BUSY
+   --  while blocked.
    function Msp_Cx_Reset
      (Cx : Msp_Cx)
       return Msp_Status;
@@ -510,7 +510,8 @@ package Mainspring.Raw is
    --  Waits until `poll` returns something other than MSP_PENDING, and returns that. `poll` is lent a
    --  future's context, so it can wait for the first of several things; it runs on the caller's stack. On a
    --  fiber's or a thread's context, its waits are withdrawn on return; on the others, it is polled once for
-   --  each call. The deadline is the caller's at each poll, and is the caller's again afterwards.
+   --  each call. A waker keeps the waits that did not finish, and any lock that they are granted, until it is
+   --  reset. The deadline is the caller's at each poll, and is the caller's again afterwards.
    function Msp_Await
      (Cx : Msp_Cx;
       Poll : Msp_Poll_Fn;
@@ -1191,8 +1192,8 @@ package Mainspring.Raw is
    MSP_MAX_LOCALS : constant := 256;
 
    --  Sets a value for the calling task, and for the tasks that it spawns from now on. They share it, and
-   --  `drop` (optional) gets it when none of them has it any more. The task itself. MSP_WRONG_CONTEXT if `cx`
-   --  is not a task's; MSP_LIMIT past MSP_MAX_LOCALS.
+   --  `drop` (optional) gets it when none of them has it any more. The task itself. MSP_WRONG_CONTEXT unless
+   --  `cx` is a future's or a fiber's; MSP_LIMIT past MSP_MAX_LOCALS.
    function Msp_Task_Local_Set
      (Cx : Msp_Cx;
       Key : System.Address;
@@ -1718,7 +1719,8 @@ package Mainspring.Raw is
       return Msp_Status;
    pragma Import (C, Msp_Promise_Await, "msp_promise_await");
 
-   --  Ends the promise and drops its value. Any thread.
+   --  Ends the promise and drops its value. A waiter that has not yet taken the value gets MSP_CLOSED, even
+   --  if the promise was settled. Any thread.
    function Msp_Promise_Release
      (Promise : Msp_Promise)
       return Msp_Status;
@@ -2141,8 +2143,9 @@ package Mainspring.Raw is
    pragma Import (C, Msp_Runtime_Scope, "msp_runtime_scope");
 
    --  Shuts down: refuses new tasks, cancels all others, and waits for them, for blocking jobs and for the
-   --  workers to end. After MSP_TIMED_OUT shutdown goes on, and msp_runtime_inspect says what is left.
-   --  Waits. MSP_SELF_JOIN from one of the runtime's own tasks.
+   --  workers to end. After MSP_TIMED_OUT shutdown goes on, and msp_runtime_inspect says what is left. Waits.
+   --  A thread that blocks here runs a hosted runtime's tasks, whichever runtime its context has.
+   --  MSP_SELF_JOIN from one of the runtime's own tasks.
    function Msp_Runtime_Close
      (Cx : Msp_Cx;
       Runtime : Msp_Runtime)
@@ -2150,7 +2153,8 @@ package Mainspring.Raw is
    pragma Import (C, Msp_Runtime_Close, "msp_runtime_close");
 
    --  Starts shutdown if msp_runtime_close has not, and ends the handle. The runtime frees itself when its
-   --  tasks have ended and its contexts are released. Any thread.
+   --  tasks have ended and its contexts and scopes are released. If it is hosted, its cancelled tasks may run
+   --  on the calling thread first; those that still wait get a thread of the library's. Any thread.
    function Msp_Runtime_Release
      (Runtime : Msp_Runtime)
       return Msp_Status;
@@ -2158,7 +2162,8 @@ package Mainspring.Raw is
 
    --  Lets a hosted runtime's worker 0 look at its reactor and timers and poll its ready tasks once, without
    --  blocking. Any thread. MSP_UNSUPPORTED unless hosted or simulated, MSP_BUSY while another thread is that
-   --  worker, MSP_WRONG_CONTEXT inside a task. A simulation with nothing ready moves its clock on instead.
+   --  worker, MSP_WRONG_CONTEXT inside a task, MSP_CLOSED once it has shut down. A simulation with nothing
+   --  ready moves its clock on instead.
    function Msp_Runtime_Step
      (Runtime : Msp_Runtime)
       return Msp_Status;
@@ -2217,9 +2222,9 @@ package Mainspring.Raw is
       Flags at 32 range 0 .. 63;
    end record;
 
-   --  Makes a scope. Whichever thread may use the context. The caller releases it. MSP_SCOPE_ENDED if its
-   --  parent has, or the task is cancelled; MSP_NO_RUNTIME; MSP_TOO_LARGE for the name; MSP_LIMIT past
-   --  MSP_MAX_SCOPE_DEPTH.
+   --  Makes a scope. A blocking call owns none: its default parent is the scope that it is in. Whichever
+   --  thread may use the context. The caller releases it. MSP_SCOPE_ENDED if its parent has, or the task is
+   --  cancelled; MSP_NO_RUNTIME; MSP_TOO_LARGE for the name; MSP_LIMIT past MSP_MAX_SCOPE_DEPTH.
    function Msp_Scope_Create
      (Cx : Msp_Cx;
       Options : access constant Msp_Scope_Options;
@@ -2406,7 +2411,8 @@ package Mainspring.Raw is
    --  from outside. Nothing rescues it when that worker is stuck.
    MSP_TASK_PINNED : constant := 1;
 
-   --  The body of a fiber. It always runs, even if cancelled first. What it returns is the task's outcome.
+   --  The body of a fiber. It always runs, even if cancelled first. What it returns is the task's outcome,
+   --  but MSP_PENDING becomes MSP_FAILED.
    type Msp_Fiber_Fn is access function
      (Cx : Msp_Cx;
       State : System.Address)
@@ -2414,7 +2420,8 @@ package Mainspring.Raw is
    with Convention => C;
 
    --  A call that may block its thread. `cx` is a thread's context that lasts as long as the call; it is
-   --  cancelled with the task, and takes the task's result. What it returns is the task's outcome.
+   --  cancelled and woken with the task, and takes the task's result. What it returns is the task's outcome,
+   --  as for a fiber.
    type Msp_Blocking_Fn is access function
      (Cx : Msp_Cx;
       State : System.Address)
@@ -2465,7 +2472,8 @@ package Mainspring.Raw is
 
    --  Starts a task in `scope` that makes `call` on the runtime's pool for blocking calls, as msp_spawn
    --  starts a future. If the task is cancelled before a thread takes it, `call` is not made; if after, the
-   --  task ends when `call` returns. Waits, while the pool's queue is full.
+   --  task ends when `call` returns. Waits, while the pool's queue is full; if `scope` ends meanwhile, it is
+   --  told when its turn comes.
    function Msp_Spawn_Blocking
      (Cx : Msp_Cx;
       Scope : Msp_Scope;
@@ -2500,7 +2508,8 @@ package Mainspring.Raw is
    pragma Import (C, Msp_Run_Fiber, "msp_run_fiber");
 
    --  Gives the calling task a result, and drops any earlier one. `drop` (optional) gets it once the task has
-   --  ended and its handle is released. The task itself. MSP_WRONG_CONTEXT if `cx` is not a task's.
+   --  ended and its handle is released. The task itself. MSP_WRONG_CONTEXT unless `cx` is a task's or a
+   --  blocking call's.
    function Msp_Cx_Set_Result
      (Cx : Msp_Cx;
       Result : System.Address;
@@ -2619,6 +2628,7 @@ package Mainspring.Raw is
    --  === time.h ===
    --  Time is nanoseconds on a monotonic clock.
 
+   --  These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
    --  a deadline that has always passed
    MSP_TRY : constant := 1;
    MSP_MICROSECOND : constant := 1000;
@@ -2768,7 +2778,8 @@ package Mainspring.Raw is
    --  Runs `body` in attempts until one commits or aborts, and returns MSP_OK or the status that it aborted
    --  with. Waits. `body` runs on the caller's stack, and afresh when the call is repeated after MSP_PENDING.
    --  MSP_WRONG_STATE if an attempt is already under way, which is left so; if `body` ends the attempt
-   --  itself; and if it retries having read nothing. With any other result no attempt is left under way.
+   --  itself, or another thread aborts it; and if it retries having read nothing. With any other result no
+   --  attempt is left under way.
    function Msp_Atomically
      (Cx : Msp_Cx;
       Transaction : Msp_Transaction;
