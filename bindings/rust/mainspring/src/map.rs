@@ -242,7 +242,7 @@ fn create(options: sys::msp_map_options) -> Result<Handle<sys::msp_map>> {
 pub struct SharedMap<K, V> {
     handle: Handle<sys::msp_map>,
     key_size: usize,
-    entries: PhantomData<fn(K, V) -> (K, V)>,
+    entries: PhantomData<fn(&mut K, &mut V)>,
 }
 debug_by_handle!(SharedMap<K, V>);
 
