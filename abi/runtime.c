@@ -122,3 +122,18 @@ msp_status msp_worker_inspect(msp_runtime runtime, uint32_t worker, msp_worker_r
     runtime_unref(found);
     return status;
 }
+
+msp_status msp_runtime_on_long_poll(msp_runtime runtime, uint64_t threshold, msp_long_poll_fn callback,
+                                    msp_drop_fn drop, void *user)
+{
+    if (!callback)
+        return MSP_NULL_POINTER;
+    if (!threshold)
+        return MSP_BAD_ARGUMENT;
+    struct runtime *found = runtime_get(handle_in(runtime));
+    if (!found)
+        return MSP_BAD_HANDLE;
+    msp_status status = long_poll_watch(found, &(struct long_poll_watch){threshold, callback, drop, user});
+    runtime_unref(found);
+    return status;
+}

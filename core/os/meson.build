@@ -1,5 +1,5 @@
 core_sources += files('clock.c', 'host.c')
-core_sources += files('beacon.c', 'cgroup.c', 'error.c', 'futex.c', 'processors.c', 'thread.c')
+core_sources += files('beacon.c', 'cgroup.c', 'environment.c', 'error.c', 'futex.c', 'processors.c', 'thread.c')
 core_sources += files('coroutine.c', 'guard.c', 'stack.c', 'switch.c')
 core_sources += files('address.c', 'socket.c', 'socket_ready.c', 'socket_transfer.c')
 core_sources += files('catcher.c', 'file.c', 'file_transfer.c', 'process.c')

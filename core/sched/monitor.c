@@ -39,7 +39,8 @@ static bool check(struct worker *worker)
     uint64_t progress = count_read(&worker->counts.polls) + count_read(&worker->counts.sleeps);
     bool still = progress == worker->seen_progress;
     bool asleep = atomic_load(&worker->asleep_until) != AWAKE;
-    bool stuck = still && !asleep;
+    /* A lone worker has nobody to be rescued by, and its queue allows no thief. */
+    bool stuck = still && !asleep && worker->runtime->worker_count > 1;
     if (stuck && !worker->seen_stuck)
         count_add(&worker->counts.rescues, 1);
     if (stuck)
@@ -73,8 +74,11 @@ void monitor_main(void *argument)
         bool all_slept = true;
         for (uint32_t i = 0; i < runtime->worker_count; i++)
             all_slept &= check(&runtime->workers[i]);
+        for (uint32_t i = 0; i < runtime->worker_count && atomic_load(&runtime->watches_polls); i++)
+            long_poll_check(&runtime->workers[i]);
         if (all_slept)
             rest(runtime);
     }
+    long_poll_unwatch(runtime);
     runtime_thread_end(runtime);
 }

@@ -5,6 +5,7 @@
 #include "os/clock.h"
 #include "sched/runtime.h"
 #include "sched/scope.h"
+#include "sched/trace.h"
 
 #define IN_THE_LOOP static inline __attribute__((always_inline))
 
@@ -138,7 +139,7 @@ IN_THE_LOOP void set_polling(struct worker *worker, struct task *task)
     atomic_store_explicit(&worker->polling, task, memory_order_relaxed);
 }
 
-IN_THE_LOOP bool poll_next(struct thread *thread, struct worker *worker)
+IN_THE_LOOP bool poll_next(struct thread *thread, struct worker *worker, bool traced)
 {
     struct task *task = runq_pop(&worker->queue);
     if (!task) {
@@ -154,7 +155,11 @@ IN_THE_LOOP bool poll_next(struct thread *thread, struct worker *worker)
         count_add(&worker->counts.longest_wait, worker->now - task->since - longest);
     set_polling(worker, task);
     count_add(&worker->counts.polls, 1);
+    if (traced)
+        trace_before_poll(worker, task);
     run(thread, worker, task);
+    if (traced)
+        trace_after_poll(worker);
     if (--worker->polls_to_clock == 0)
         keep_time(worker);
     return true;
@@ -162,15 +167,31 @@ IN_THE_LOOP bool poll_next(struct thread *thread, struct worker *worker)
 
 bool worker_poll_next(struct thread *thread, struct worker *worker)
 {
-    bool polled = poll_next(thread, worker);
+    bool polled = poll_next(thread, worker, worker->tracer != NULL);
     set_polling(worker, NULL);
     return polled;
 }
 
-void worker_run_cycles(struct thread *thread, struct worker *worker, size_t most)
+/* A loop of its own, so that the usual one does not even ask whether it is traced. */
+__attribute__((noinline)) static void run_traced_cycles(struct thread *thread, struct worker *worker,
+                                                        size_t most)
 {
     do {
-        while (poll_next(thread, worker))
+        while (worker_poll_next(thread, worker))
+            continue;
+    } while (--most && worker_begin_cycle(worker));
+    if (!runq_length(&worker->queue))
+        trace_flush(worker);
+}
+
+void worker_run_cycles(struct thread *thread, struct worker *worker, size_t most)
+{
+    if (worker->tracer) {
+        run_traced_cycles(thread, worker, most);
+        return;
+    }
+    do {
+        while (poll_next(thread, worker, false))
             continue;
     } while (--most && worker_begin_cycle(worker));
 }

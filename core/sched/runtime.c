@@ -7,6 +7,7 @@
 #include "sched/scope.h"
 #include "sched/simulation.h"
 #include "sched/task.h"
+#include "sched/trace.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +28,7 @@ static void destroy(struct runtime *runtime)
     for (uint32_t i = 0; runtime->workers && i < runtime->worker_count; i++)
         if (runtime->workers[i].reactor)
             runtime->backend->destroy(runtime->workers[i].reactor);
+    trace_stop(runtime);
     free(runtime->workers);
     if (runtime->root)
         scope_free_root(runtime->root);
@@ -194,6 +196,8 @@ msp_status runtime_create(const msp_runtime_options *options, uint64_t *handle)
         status = simulation_create(runtime, options->simulation);
     if (status == MSP_OK)
         status = make_workers(runtime);
+    if (status == MSP_OK)
+        status = trace_start(runtime);
     if (status == MSP_OK)
         status = start_threads(runtime);
     if (status == MSP_OK)

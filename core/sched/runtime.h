@@ -18,6 +18,13 @@
 
 struct outsider;
 
+struct long_poll_watch {
+    uint64_t threshold;
+    msp_long_poll_fn callback;
+    msp_drop_fn drop;
+    void *user;
+};
+
 struct runtime { /* NOLINT(clang-analyzer-optin.performance.Padding): grouped by who writes */
     struct object object;
     /* Guarded by the object's lock. */
@@ -51,6 +58,10 @@ struct runtime { /* NOLINT(clang-analyzer-optin.performance.Padding): grouped by
     _Atomic size_t holds;
     _Atomic uint64_t runs;
     _Atomic uint64_t runs_settled;
+
+    /* The watch is set under the object's lock, and fixed once the flag is. */
+    _Atomic bool watches_polls;
+    struct long_poll_watch long_poll;
 
     /* See hosted.c. Guarded by `lock`; `watched` belongs to whoever has the seat. */
     struct {
@@ -119,6 +130,12 @@ static inline void worker_push(struct worker *worker, struct task *task)
 /* monitor.c */
 void monitor_main(void *argument);
 void monitor_wake(struct runtime *runtime);
+
+/* long_poll.c. A watch gives a runtime with one worker a monitor too, which makes the other two calls: one at
+ * each tick once `watches_polls` is set, and one as it ends. */
+msp_status long_poll_watch(struct runtime *runtime, const struct long_poll_watch *watch);
+void long_poll_check(struct worker *worker);
+void long_poll_unwatch(struct runtime *runtime);
 
 /* hosted.c. host_serve makes the thread that blocks on `cx` the host until that is signalled or
  * `deadline` passes. If it returns false, the thread stands by instead, until host_stand_down. */

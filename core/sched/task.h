@@ -66,7 +66,7 @@ static inline struct task *task_of(struct cx *cx)
     return CONTAINER_OF(cx, struct task, cx);
 }
 
-/* For a locked task. Null if it has no name. */
+/* For a locked task, or its owner. Null if it has no name. */
 static inline const struct name *task_name(const struct task *task)
 {
     return task->named ? task->extras->name : NULL;

@@ -7,6 +7,7 @@
 #include "sched/runtime.h"
 #include "sched/source.h"
 #include "sched/task.h"
+#include "sched/trace.h"
 
 enum {
     CYCLES_PER_EXCHANGE = 10,
@@ -144,6 +145,8 @@ void worker_finish(struct worker *worker)
     struct runtime *runtime = worker->runtime;
     locals_release(worker->locals);
     worker->locals = NULL;
+    if (worker->tracer)
+        trace_flush(worker);
     timers_close(worker);
     if (atomic_fetch_sub(&runtime->workers_left, 1) == 1)
         sources_evict(runtime);

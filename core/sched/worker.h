@@ -41,6 +41,7 @@ struct worker { /* NOLINT(clang-analyzer-optin.performance.Padding) */
     /* Fixed. */
     _Alignas(CACHE_LINE) struct runtime *runtime;
     struct reactor *reactor;
+    struct tracer *tracer; /* or null: see trace.h */
     uint32_t number;
 
     /* See runq.h. */
@@ -69,6 +70,11 @@ struct worker { /* NOLINT(clang-analyzer-optin.performance.Padding) */
     bool listed;
     uint64_t seen_progress; /* the monitor's own, with `seen_stuck` */
     bool seen_stuck;
+    struct seen_poll {
+        uint64_t number, since;
+        struct task *task;
+        bool told;
+    } seen_poll; /* likewise: see long_poll.c */
 
     _Alignas(CACHE_LINE) struct timers timers;
 };

@@ -69,3 +69,23 @@ ROW(msp_worker_inspect)
         VALUE(0U, REFUSED(1, MSP_BAD_ARGUMENT), REFUSED(UINT32_MAX, MSP_BAD_ARGUMENT)), REPORT(&report));
     cr_assert_eq(report.steals, 0);
 }
+
+static void ignore_long_poll(void *user, const msp_long_poll_report *report)
+{
+    (void)user;
+    (void)report;
+}
+
+ROW(msp_runtime_on_long_poll)
+{
+    msp_runtime runtime = test_runtime(1);
+    atomic_int drops = 0;
+    TRY(msp_runtime_on_long_poll, HANDLE(runtime), VALUE((uint64_t)MSP_SECOND, REFUSED(0, MSP_BAD_ARGUMENT)),
+        POINTER(ignore_long_poll), count_call, &drops);
+    assert_status(msp_runtime_on_long_poll(runtime, 1, ignore_long_poll, count_call, &drops),
+                  MSP_WRONG_STATE);
+    assert_ok(msp_runtime_close(f->cx, runtime));
+    assert_status(msp_runtime_on_long_poll(runtime, 1, ignore_long_poll, count_call, &drops), MSP_CLOSED);
+    cr_assert_eq(drops, 1);
+    assert_ok(msp_runtime_release(runtime));
+}

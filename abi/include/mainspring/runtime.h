@@ -49,13 +49,25 @@ typedef struct msp_worker_report {
     uint64_t longest_wait; /* nanoseconds from ready to polled, by a clock that is read every few polls */
 } msp_worker_report;
 
+typedef struct msp_long_poll_report {
+    size_t size;
+    uint64_t task; /* the number that its handle is, as in a dump */
+    uint64_t worker;
+    uint64_t held;    /* nanoseconds that the poll has taken so far, at least */
+    const char *name; /* as in a dump: printable, and empty if it has none */
+} msp_long_poll_report;
+
+/* The report is borrowed for the call. It runs on the thread that rescues stuck workers, so it must be quick,
+ * and cannot block on a context. */
+typedef void (*msp_long_poll_fn)(void *user, const msp_long_poll_report *report);
+
 /* The names of the back ends that are built in, separated by spaces. Any thread. The text is static. */
 MSP_API const char *msp_backends(void);
 
 /* Makes a runtime and starts its workers. Any thread. The caller releases it. MSP_NO_SUCH_BACKEND, whose
  * message lists those that there are; MSP_BAD_OPTION past MSP_MAX_WORKERS, or for `simulation`
  * with another back end; MSP_NO_DESCRIPTORS; MSP_WRONG_STATE on a thread whose simulated runtime is still
- * open; MSP_WRONG_CONTEXT for a simulated one inside a task. */
+ * open; MSP_WRONG_CONTEXT for a simulated one inside a task; with MAINSPRING_TRACE, as msp_file_open. */
 MSP_API msp_status msp_runtime_create(const msp_runtime_options *options, msp_runtime *runtime);
 
 /* Gives the scope at the root of the runtime's tree, borrowed. Its tasks are independent, and joining it
@@ -89,5 +101,12 @@ MSP_API msp_status msp_runtime_inspect(msp_runtime runtime, msp_runtime_report *
 
 /* Describes one worker. Any thread. MSP_BAD_ARGUMENT if there is no such worker. */
 MSP_API msp_status msp_worker_inspect(msp_runtime runtime, uint32_t worker, msp_worker_report *report);
+
+/* Has `callback` told, once and while it lasts, of each poll that holds its worker for `threshold`
+ * nanoseconds. Polls are looked at every 4 ms. `drop` (optional) gets `user` after the last call, before
+ * msp_runtime_close returns. Any thread. MSP_BAD_ARGUMENT if `threshold` is zero; MSP_WRONG_STATE the second
+ * time; MSP_CLOSED; MSP_UNSUPPORTED if the runtime is simulated. */
+MSP_API msp_status msp_runtime_on_long_poll(msp_runtime runtime, uint64_t threshold,
+                                            msp_long_poll_fn callback, msp_drop_fn drop, void *user);
 
 #endif

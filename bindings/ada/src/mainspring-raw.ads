@@ -1329,6 +1329,20 @@ package Mainspring.Raw is
       return Unsigned_64;
    pragma Import (C, Msp_Hash_Bytes, "msp_hash_bytes");
 
+   type Msp_Map_Report is record
+      Size : size_t := 24;
+      --  of every key, or of the longest
+      Key_Size : Unsigned_64 := 0;
+      --  the bytes that a call copies in or out
+      Value_Size : Unsigned_64 := 0;
+   end record
+   with Convention => C, Size => 192, Alignment => 8;
+   for Msp_Map_Report use record
+      Size at 0 range 0 .. 63;
+      Key_Size at 8 range 0 .. 63;
+      Value_Size at 16 range 0 .. 63;
+   end record;
+
    --  The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To
    --  size static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
    --  MSP_TOO_LARGE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
@@ -1397,6 +1411,13 @@ package Mainspring.Raw is
       Count : access size_t)
       return Msp_Status;
    pragma Import (C, Msp_Map_Count, "msp_map_count");
+
+   --  Describes the map, so that whoever is lent it can size buffers. Threads: as a read, above.
+   function Msp_Map_Inspect
+     (Map : Msp_Map;
+      Report : access Msp_Map_Report)
+      return Msp_Status;
+   pragma Import (C, Msp_Map_Inspect, "msp_map_inspect");
 
    --  Removes every entry, in time proportional to the capacity. Threads: as a change, above.
    function Msp_Map_Clear
@@ -2119,6 +2140,32 @@ package Mainspring.Raw is
       Longest_Wait at 72 range 0 .. 63;
    end record;
 
+   type Msp_Long_Poll_Report is record
+      Size : size_t := 40;
+      --  the number that its handle is, as in a dump
+      Task_C : Unsigned_64 := 0;
+      Worker : Unsigned_64 := 0;
+      --  nanoseconds that the poll has taken so far, at least
+      Held : Unsigned_64 := 0;
+      --  as in a dump: printable, and empty if it has none
+      Name : System.Address := System.Null_Address;
+   end record
+   with Convention => C, Size => 320, Alignment => 8;
+   for Msp_Long_Poll_Report use record
+      Size at 0 range 0 .. 63;
+      Task_C at 8 range 0 .. 63;
+      Worker at 16 range 0 .. 63;
+      Held at 24 range 0 .. 63;
+      Name at 32 range 0 .. 63;
+   end record;
+
+   --  The report is borrowed for the call. It runs on the thread that rescues stuck workers, so it must be
+   --  quick, and cannot block on a context.
+   type Msp_Long_Poll_Fn is access procedure
+     (User : System.Address;
+      Report : access constant Msp_Long_Poll_Report)
+   with Convention => C;
+
    --  The names of the back ends that are built in, separated by spaces. Any thread. The text is static.
    function Msp_Backends
       return Strings.chars_ptr;
@@ -2127,7 +2174,7 @@ package Mainspring.Raw is
    --  Makes a runtime and starts its workers. Any thread. The caller releases it. MSP_NO_SUCH_BACKEND, whose
    --  message lists those that there are; MSP_BAD_OPTION past MSP_MAX_WORKERS, or for `simulation`
    --  with another back end; MSP_NO_DESCRIPTORS; MSP_WRONG_STATE on a thread whose simulated runtime is still
-   --  open; MSP_WRONG_CONTEXT for a simulated one inside a task.
+   --  open; MSP_WRONG_CONTEXT for a simulated one inside a task; with MAINSPRING_TRACE, as msp_file_open.
    function Msp_Runtime_Create
      (Options : access constant Msp_Runtime_Options;
       Runtime : access Msp_Runtime)
@@ -2192,6 +2239,19 @@ package Mainspring.Raw is
       Report : access Msp_Worker_Report)
       return Msp_Status;
    pragma Import (C, Msp_Worker_Inspect, "msp_worker_inspect");
+
+   --  Has `callback` told, once and while it lasts, of each poll that holds its worker for `threshold`
+   --  nanoseconds. Polls are looked at every 4 ms. `drop` (optional) gets `user` after the last call, before
+   --  msp_runtime_close returns. Any thread. MSP_BAD_ARGUMENT if `threshold` is zero; MSP_WRONG_STATE the
+   --  second time; MSP_CLOSED; MSP_UNSUPPORTED if the runtime is simulated.
+   function Msp_Runtime_On_Long_Poll
+     (Runtime : Msp_Runtime;
+      Threshold : Unsigned_64;
+      Callback : Msp_Long_Poll_Fn;
+      Drop : Msp_Drop_Fn;
+      User : System.Address)
+      return Msp_Status;
+   pragma Import (C, Msp_Runtime_On_Long_Poll, "msp_runtime_on_long_poll");
 
    --  === scope.h ===
    --  Scopes. Every task is in one, and they form a tree. Cancelling a scope cancels all that is below it.

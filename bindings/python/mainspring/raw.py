@@ -1302,13 +1302,29 @@ class msp_worker_report(_c.Structure):
         ("longest_wait", _c.c_uint64),
     )
 
+class msp_long_poll_report(_c.Structure):
+    _fields_ = (
+        ("size", _c.c_size_t),
+        # the number that its handle is, as in a dump
+        ("task", _c.c_uint64),
+        ("worker", _c.c_uint64),
+        # nanoseconds that the poll has taken so far, at least
+        ("held", _c.c_uint64),
+        # as in a dump: printable, and empty if it has none
+        ("name", _c.c_char_p),
+    )
+
+# The report is borrowed for the call. It runs on the thread that rescues stuck workers, so it must be quick,
+# and cannot block on a context.
+msp_long_poll_fn = _c.CFUNCTYPE(None, _c.c_void_p, _c.POINTER(msp_long_poll_report))
+
 # The names of the back ends that are built in, separated by spaces. Any thread. The text is static.
 msp_backends = _bind("msp_backends", _c.c_char_p, {})
 
 # Makes a runtime and starts its workers. Any thread. The caller releases it. MSP_NO_SUCH_BACKEND, whose
 # message lists those that there are; MSP_BAD_OPTION past MSP_MAX_WORKERS, or for `simulation`
 # with another back end; MSP_NO_DESCRIPTORS; MSP_WRONG_STATE on a thread whose simulated runtime is still
-# open; MSP_WRONG_CONTEXT for a simulated one inside a task.
+# open; MSP_WRONG_CONTEXT for a simulated one inside a task; with MAINSPRING_TRACE, as msp_file_open.
 msp_runtime_create = _bind("msp_runtime_create", msp_status, {"options": _c.POINTER(msp_runtime_options), "runtime": _c.POINTER(msp_runtime)})
 
 # Gives the scope at the root of the runtime's tree, borrowed. Its tasks are independent, and joining it
@@ -1342,6 +1358,12 @@ msp_runtime_inspect = _bind("msp_runtime_inspect", msp_status, {"runtime": msp_r
 
 # Describes one worker. Any thread. MSP_BAD_ARGUMENT if there is no such worker.
 msp_worker_inspect = _bind("msp_worker_inspect", msp_status, {"runtime": msp_runtime, "worker": _c.c_uint32, "report": _c.POINTER(msp_worker_report)})
+
+# Has `callback` told, once and while it lasts, of each poll that holds its worker for `threshold`
+# nanoseconds. Polls are looked at every 4 ms. `drop` (optional) gets `user` after the last call, before
+# msp_runtime_close returns. Any thread. MSP_BAD_ARGUMENT if `threshold` is zero; MSP_WRONG_STATE the second
+# time; MSP_CLOSED; MSP_UNSUPPORTED if the runtime is simulated.
+msp_runtime_on_long_poll = _bind("msp_runtime_on_long_poll", msp_status, {"runtime": msp_runtime, "threshold": _c.c_uint64, "callback": msp_long_poll_fn, "drop": msp_drop_fn, "user": _c.c_void_p})
 
 # --- scope.h ---
 # Scopes. Every task is in one, and they form a tree. Cancelling a scope cancels all that is below it.

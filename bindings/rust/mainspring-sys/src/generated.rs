@@ -1695,6 +1695,25 @@ pub struct msp_worker_report {
 sized_default!(msp_worker_report);
 layout!(msp_worker_report, 80, 8, size at 0, polls at 8, tasks_ended at 16, steals at 24, overflows at 32, global_operations at 40, sleeps at 48, rescues at 56, queue_depth at 64, longest_wait at 72);
 
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct msp_long_poll_report {
+    pub size: usize,
+    /// the number that its handle is, as in a dump
+    pub task: u64,
+    pub worker: u64,
+    /// nanoseconds that the poll has taken so far, at least
+    pub held: u64,
+    /// as in a dump: printable, and empty if it has none
+    pub name: *const c_char,
+}
+sized_default!(msp_long_poll_report);
+layout!(msp_long_poll_report, 40, 8, size at 0, task at 8, worker at 16, held at 24, name at 32);
+
+/// The report is borrowed for the call. It runs on the thread that rescues stuck workers, so it must be quick,
+/// and cannot block on a context.
+pub type msp_long_poll_fn = Option<unsafe extern "C" fn(user: *mut c_void, report: *const msp_long_poll_report)>;
+
 extern "C" {
     /// The names of the back ends that are built in, separated by spaces. Any thread. The text is static.
     pub fn msp_backends() -> *const c_char;
@@ -1704,7 +1723,7 @@ extern "C" {
     /// Makes a runtime and starts its workers. Any thread. The caller releases it. MSP_NO_SUCH_BACKEND, whose
     /// message lists those that there are; MSP_BAD_OPTION past MSP_MAX_WORKERS, or for `simulation`
     /// with another back end; MSP_NO_DESCRIPTORS; MSP_WRONG_STATE on a thread whose simulated runtime is still
-    /// open; MSP_WRONG_CONTEXT for a simulated one inside a task.
+    /// open; MSP_WRONG_CONTEXT for a simulated one inside a task; with MAINSPRING_TRACE, as msp_file_open.
     pub fn msp_runtime_create(options: *const msp_runtime_options, runtime: *mut msp_runtime) -> msp_status;
 }
 
@@ -1752,6 +1771,14 @@ extern "C" {
 extern "C" {
     /// Describes one worker. Any thread. MSP_BAD_ARGUMENT if there is no such worker.
     pub fn msp_worker_inspect(runtime: msp_runtime, worker: u32, report: *mut msp_worker_report) -> msp_status;
+}
+
+extern "C" {
+    /// Has `callback` told, once and while it lasts, of each poll that holds its worker for `threshold`
+    /// nanoseconds. Polls are looked at every 4 ms. `drop` (optional) gets `user` after the last call, before
+    /// msp_runtime_close returns. Any thread. MSP_BAD_ARGUMENT if `threshold` is zero; MSP_WRONG_STATE the second
+    /// time; MSP_CLOSED; MSP_UNSUPPORTED if the runtime is simulated.
+    pub fn msp_runtime_on_long_poll(runtime: msp_runtime, threshold: u64, callback: msp_long_poll_fn, drop: msp_drop_fn, user: *mut c_void) -> msp_status;
 }
 
 // --- scope.h ---
@@ -2370,6 +2397,7 @@ fn every_function_is_in_the_library() {
         msp_runtime_descriptor as *const (),
         msp_runtime_inspect as *const (),
         msp_worker_inspect as *const (),
+        msp_runtime_on_long_poll as *const (),
         msp_scope_create as *const (),
         msp_cx_scope as *const (),
         msp_scope_join as *const (),
