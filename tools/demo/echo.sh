@@ -5,4 +5,6 @@
 
 configure build -Dexamples=true
 compile build examples/echo examples/demo
-exec build/examples/demo build/examples/echo "$@"
+build/examples/demo build/examples/echo "$@"
+echo
+echo "Next: ./dev demo polyglot runs Ada, Rust and Python on one runtime."
