@@ -104,5 +104,11 @@ msp_status os_status(int error)
 
 __attribute__((noinline)) msp_status os_last_status(void)
 {
+    msp_status status = os_status(errno);
+    return status == MSP_PENDING ? MSP_LIMIT : status;
+}
+
+__attribute__((noinline)) msp_status os_last_transfer_status(void)
+{
     return os_status(errno);
 }

@@ -22,7 +22,7 @@ static size_t at_most(size_t size, size_t limit)
 static msp_status read_result(ssize_t result, size_t *count)
 {
     if (result < 0)
-        return os_last_status();
+        return os_last_transfer_status();
     *count = (size_t)result;
     return result ? MSP_OK : MSP_END_OF_STREAM;
 }
@@ -174,7 +174,7 @@ msp_status os_shared_socket_write(int descriptor, const msp_slice *slices, size_
     struct msghdr message = {.msg_iov = parts.vector, .msg_iovlen = parts.count};
     ssize_t result = sendmsg(descriptor, &message, MSG_DONTWAIT | MSG_NOSIGNAL);
     if (result < 0)
-        return os_last_status();
+        return os_last_transfer_status();
     *count = (size_t)result;
     return MSP_OK;
 }

@@ -143,7 +143,7 @@ msp_status os_socket_accept(int listener, int *descriptor, msp_address *peer)
             return hand_over(finish_new(made), made, descriptor);
         }
         if (errno != EINTR && !connection_failed(errno))
-            return errno == ENOBUFS ? MSP_NO_MEMORY : os_last_status();
+            return errno == ENOBUFS ? MSP_NO_MEMORY : os_last_transfer_status();
     }
 }
 

@@ -26,7 +26,7 @@ msp_status os_socket_read(int descriptor, void *buffer, size_t capacity, size_t 
         result = recv(descriptor, buffer, capacity, 0);
     while (result < 0 && errno == EINTR);
     if (result <= 0)
-        return result ? os_last_status() : MSP_END_OF_STREAM;
+        return result ? os_last_transfer_status() : MSP_END_OF_STREAM;
     *count = (size_t)result;
     return MSP_OK;
 }
@@ -60,7 +60,7 @@ msp_status os_socket_write(int descriptor, const msp_slice *slices, size_t slice
     while (result < 0 && errno == EINTR);
     /* macOS says EPROTOTYPE while the connection is being torn down. */
     if (result < 0)
-        return errno == EPROTOTYPE ? MSP_BROKEN_PIPE : os_last_status();
+        return errno == EPROTOTYPE ? MSP_BROKEN_PIPE : os_last_transfer_status();
     *count = (size_t)result;
     return MSP_OK;
 }
@@ -90,7 +90,7 @@ msp_status os_datagram_send(int descriptor, const void *data, size_t size, const
         if (errno == EDESTADDRREQ)
             return MSP_NOT_CONNECTED;
         if (errno != EINTR)
-            return os_last_status();
+            return os_last_transfer_status();
     }
     return MSP_OK;
 }
@@ -107,7 +107,7 @@ msp_status os_datagram_receive(int descriptor, void *buffer, size_t capacity, si
         result = recvmsg(descriptor, &message, 0);
     while (result < 0 && errno == EINTR);
     if (result < 0)
-        return os_last_status();
+        return os_last_transfer_status();
     *count = (size_t)result;
     if (from)
         socket_address_to(&native, from);

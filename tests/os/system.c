@@ -159,6 +159,13 @@ Test(beacon, it_is_readable_exactly_while_it_is_lit)
     cr_assert_eq(test_open_descriptors(), descriptors);
 }
 
+Test(error, only_a_transfer_is_pending_when_the_system_says_to_try_again)
+{
+    errno = EAGAIN;
+    assert_status(os_last_transfer_status(), MSP_PENDING);
+    assert_status(os_last_status(), MSP_LIMIT);
+}
+
 Test(error, no_error_number_is_taken_for_success_and_each_has_a_named_status)
 {
     for (int error = 1; error < 200; error++) {
