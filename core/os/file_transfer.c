@@ -159,12 +159,20 @@ bool os_fifo_had_writer(int descriptor)
 {
     /* Data means that a writer came after the read. That is no end yet, and it makes an event of its own. */
     struct pollfd fifo = {.fd = descriptor, .events = POLLIN};
-    return poll(&fifo, 1, 0) == 1 && fifo.revents == POLLHUP;
+    /* No event follows an end that was missed, so it must have an answer. A valid poll fails only for a
+     * while. */
+    while (poll(&fifo, 1, 0) < 0 && errno != EINVAL)
+        continue;
+    return fifo.revents == POLLHUP;
 }
 
 msp_status os_shared_socket_read(int descriptor, void *buffer, size_t capacity, size_t *count)
 {
-    return read_result(recv(descriptor, buffer, at_most(capacity, LARGEST_TRANSFER), MSG_DONTWAIT), count);
+    ssize_t result;
+    do
+        result = recv(descriptor, buffer, at_most(capacity, LARGEST_TRANSFER), MSG_DONTWAIT);
+    while (result < 0 && errno == EINTR);
+    return read_result(result, count);
 }
 
 msp_status os_shared_socket_write(int descriptor, const msp_slice *slices, size_t slice_count, size_t *count)
@@ -172,7 +180,10 @@ msp_status os_shared_socket_write(int descriptor, const msp_slice *slices, size_
     struct parts parts;
     parts_fill(&parts, slices, slice_count);
     struct msghdr message = {.msg_iov = parts.vector, .msg_iovlen = parts.count};
-    ssize_t result = sendmsg(descriptor, &message, MSG_DONTWAIT | MSG_NOSIGNAL);
+    ssize_t result;
+    do
+        result = sendmsg(descriptor, &message, MSG_DONTWAIT | MSG_NOSIGNAL);
+    while (result < 0 && errno == EINTR);
     if (result < 0)
         return os_last_transfer_status();
     *count = (size_t)result;
