@@ -284,8 +284,10 @@ static msp_status close_file(struct call *call, struct stream *stream)
         return unlock_file(file, status);
     if (file->stage == FILE_OPEN)
         start_closing(call_runtime(call) ? call_runtime(call) : file->runtime, stream);
-    return unlock_file(file,
-                       file->stage == FILE_CLOSED ? file->failure : await_hint(call, stream, &closing, 0));
+    if (file->stage != FILE_CLOSED)
+        return unlock_file(file, await_hint(call, stream, &closing, 0));
+    stream->failure = file->failure;
+    return unlock_file(file, file->failure);
 }
 
 static void end_file(struct stream *stream)

@@ -230,7 +230,7 @@ msp_status stream_close(struct call *call, uint64_t handle)
     if (status != MSP_OK)
         return status == MSP_CLOSED ? MSP_OK : status;
     status = stream->ops->close ? stream->ops->close(call, stream) : flush(call, stream);
-    if (!unfinished(status))
+    if (status == stream->failure || !unfinished(status))
         end(stream, &call->wakeups);
     return unlock(stream, status);
 }

@@ -45,7 +45,7 @@ struct stream {
     const struct stream_ops *ops; /* null once closed */
     void *state;                  /* the operations' own */
     struct read_ahead *ahead;     /* bytes that were read and not yet delivered; null if there are none */
-    msp_status failure;           /* the operations' own; zero at first */
+    msp_status failure;           /* the operations' own; zero at first. A close that gives it is over */
     bool write_closed;
 };
 
