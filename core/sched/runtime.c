@@ -1,5 +1,6 @@
 #include "sched/runtime.h"
 
+#include "os/clock.h"
 #include "os/thread.h"
 #include "reactor/simulated.h"
 #include "sched/outsider.h"
@@ -14,6 +15,9 @@
 
 /* The cycles that a release gives a hosted runtime's tasks on the caller's thread. */
 enum { CYCLES_AT_RELEASE = 100000 };
+
+/* A release that can start no thread for the rest is their host itself, but for a second at most. */
+enum { SHORTAGE_PAUSE = 1000000, TRIES_FOR_A_HOST = 1000 };
 
 static const struct wait_type closing = {
     .name = "a runtime to shut down", .external = true, .simulable = true};
@@ -260,13 +264,29 @@ msp_status runtime_close(uint64_t cx, uint64_t handle)
     return status;
 }
 
-static void last_host(void *runtime)
+/* In a shortage of memory or threads, no event says when to try again. Returns whether there is need to. */
+static bool step_after_pause(struct runtime *runtime)
+{
+    _Atomic uint32_t nothing = 0;
+    host_wait(&nothing, 0, os_now() + SHORTAGE_PAUSE);
+    return host_step(runtime, &(bool){false}) != MSP_CLOSED;
+}
+
+static msp_status host_until_closed(struct runtime *runtime)
 {
     uint64_t own;
-    if (outsider_create(runtime, NULL, &own) == MSP_OK) {
-        wait_until_closed(own, runtime, 0);
+    msp_status status = outsider_create(runtime, NULL, &own);
+    if (status == MSP_OK) {
+        status = wait_until_closed(own, runtime, 0);
         outsider_release(own, false);
     }
+    return status;
+}
+
+static void last_host(void *runtime)
+{
+    while (host_until_closed(runtime) == MSP_NO_MEMORY && step_after_pause(runtime))
+        continue;
     runtime_unref(runtime);
 }
 
@@ -282,8 +302,12 @@ static void see_out(struct runtime *runtime)
     if (status == MSP_CLOSED)
         return;
     runtime_ref(runtime);
-    if (os_thread_start("msp-host", last_host, runtime) != MSP_OK)
-        runtime_unref(runtime);
+    for (int tries = 1; os_thread_start("msp-host", last_host, runtime) != MSP_OK; tries++) {
+        if (tries == TRIES_FOR_A_HOST || !step_after_pause(runtime)) {
+            runtime_unref(runtime);
+            return;
+        }
+    }
 }
 
 msp_status runtime_release(uint64_t handle)
