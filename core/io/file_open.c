@@ -18,7 +18,8 @@ static msp_status publish(const struct file *initial, uint64_t *handle)
         return MSP_NO_MEMORY;
     }
     *file = *initial;
-    file->stream = *handle = stream_publish(stream, file->opened.descriptor, &file_ops, file);
+    file->stream = handle_as(object_handle(&stream->source.object), KIND_STREAM);
+    *handle = stream_publish(stream, file->opened.descriptor, &file_ops, file);
     return MSP_OK;
 }
 
