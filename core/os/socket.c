@@ -169,12 +169,15 @@ msp_status os_socket_connect(const msp_address *address, const msp_socket_option
 
 /* A socket that is writable and has no error may still have no peer, if something else took its error. And
  * with nobody listening on a local port, the kernel may pick that very port for our end. */
-static bool reached_nobody(int descriptor)
+static msp_status check_peer(int descriptor)
 {
     msp_address ours = {0}, theirs = {0};
     if (os_socket_address(descriptor, &ours) != MSP_OK || ours.family == MSP_UNIX)
-        return false;
-    return os_socket_peer_address(descriptor, &theirs) != MSP_OK || memcmp(&ours, &theirs, sizeof ours) == 0;
+        return MSP_OK;
+    msp_status status = os_socket_peer_address(descriptor, &theirs);
+    if (status == MSP_NO_MEMORY)
+        return status;
+    return status != MSP_OK || memcmp(&ours, &theirs, sizeof ours) == 0 ? MSP_CONNECTION_REFUSED : MSP_OK;
 }
 
 msp_status os_socket_connected(int descriptor)
@@ -193,7 +196,7 @@ msp_status os_socket_connected(int descriptor)
         return os_last_status();
     if (error)
         return os_status(error);
-    return reached_nobody(descriptor) ? MSP_CONNECTION_REFUSED : MSP_OK;
+    return check_peer(descriptor);
 }
 
 msp_status os_socket_pair(int descriptors[2])
