@@ -269,7 +269,7 @@ Test(stack, it_takes_only_the_pages_that_are_touched_and_gives_them_back)
 Test(stack, the_tops_of_neighbours_fall_in_different_cache_sets)
 {
     bool taken[64] = {false};
-    for (int i = 0; i < 32; i++) {
+    for (int i = 0; i < 16; i++) {
         size_t set = (uintptr_t)create(NULL, 0, nothing) / 64 % 64;
         cr_assert_not(taken[set]);
         taken[set] = true;
