@@ -160,11 +160,12 @@ typedef unsigned long size_t;
     NEED($1 ? strlen($1) == length : IS_NIL($input), "$symname", "$1_name must be a string with no zero byte");
 %}
 %typemap(freearg) const char * ""
+%typemap(argout) const char ** "GIVE_BYTES(*$1 ? *$1 : \"\", *$1 ? strlen(*$1) : 0);"
 %typemap(memberin) const char * %{
+    NEED(!strstr("$symname", "_report_"), "$symname", "a report's text is the library's");
     free((void *)$1);
     $1 = $input ? strdup($input) : NULL;
 %}
-%immutable msp_runtime_report::backend;
 
 %typemap(in) (char *text, size_t capacity) (int64_t local) %{
     NEED(READ_INTEGER($input, &local) && local >= 0, "$symname", "$2_name must be an integer that fits size_t");
@@ -260,7 +261,7 @@ typedef unsigned long size_t;
 %typemap(in) SWIGTYPE *self %{
     NEED(READ_STRUCT($input, (void **)&$1, $1_descriptor, $disown) && $1, "$symname", "self must be a $*1_ltype");
 %}
-%typemap(in) const SWIGTYPE *options %{
+%typemap(in) const SWIGTYPE *options, const msp_simulation_options * %{
     NEED(READ_STRUCT($input, (void **)&$1, $1_descriptor, 0), "$symname", "options must be a $*1_ltype");
     if ($1)
         $1->size = sizeof *$1;

@@ -50,6 +50,7 @@ test("an argument that does not fit is refused by name", function()
     raises("128 bytes", raw.msp_listen, "short", nil)
     raises("whole items", raw.msp_sort_i64, "short")
     raises("options must be a msp_runtime_options", raw.msp_runtime_create, raw.msp_socket_options())
+    raises("the library's", function() raw.msp_runtime_report().backend = "mine" end)
     raises("end with a zero byte", raw.msp_process_spawn, "true", nil)
 end)
 

@@ -3,7 +3,7 @@
 package.path = "bindings/swig/tests/?.lua;" .. package.path
 local support = require "support"
 
-for _, file in ipairs { "raw", "tasks", "sockets", "messages", "programs" } do
+for _, file in ipairs { "raw", "tasks", "sockets", "messages", "simulation", "programs" } do
     require(file)
 end
 

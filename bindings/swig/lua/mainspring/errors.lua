@@ -15,10 +15,10 @@ end
 
 local folder = debug.getinfo(1, "S").source:match("^(.*)errors%.lua$") or "\0"
 
--- The nearest line of the caller's own code, as `error` would give it.
-local function where()
-    for level = 3, 12 do
-        local frame = debug.getinfo(level, "Sl")
+-- The nearest line of the user's own code in a coroutine, as `error` would give it.
+function errors.where(thread)
+    for level = 0, 12 do
+        local frame = debug.getinfo(thread, level, "Sl")
         if not frame then break end
         if frame.currentline > 0 and frame.source:sub(1, #folder) ~= folder then
             return ("%s:%d: "):format(frame.short_src, frame.currentline)
@@ -32,7 +32,7 @@ function errors.new(status, message)
         status = status,
         name = raw.msp_status_name(status):gsub("^MSP_", ""),
         message = message or raw.msp_status_message(status),
-        where = where(),
+        where = errors.where((coroutine.running())),
     }, Error)
 end
 

@@ -3,6 +3,7 @@
 -- A token is only a hint: the task repeats its call, and suspends again if that is still pending.
 local raw = require "mainspring_raw"
 local errors = require "mainspring.errors"
+local simulation = require "mainspring.simulation"
 local time = require "mainspring.time"
 
 local check, raise = errors.check, errors.raise
@@ -110,9 +111,10 @@ end
 
 -- Waits for the end of a task or a scope.
 local function await_end(thing)
-    local cx, waiters = tasks.context(), thing.waiters
-    waiters[#waiters + 1] = cx
+    local cx, task, waiters = tasks.context(), current, thing.waiters
+    waiters[#waiters + 1], task.joining = cx, true
     local _ <close> = on_exit(function()
+        task.joining = false
         if thing.ended then return end
         for i = #waiters, 1, -1 do
             if waiters[i] == cx then return table.remove(waiters, i) end
@@ -173,7 +175,7 @@ end
 
 local function end_task(task, results)
     local scope = task.scope
-    loop.tasks[task.token], scope.tasks[task] = nil, nil
+    loop.tasks[task.token], scope.tasks[task.token] = nil, nil
     raw.msp_cx_release(task.cx)
     task.coroutine = nil
     if results[1] then
@@ -221,23 +223,27 @@ function Scope:spawn(body, ...)
     task.token = loop.waker.token + 1
     loop.waker.token = task.token
     task.cx = check(raw.msp_waker_cx_create(loop.runtime, loop.waker))
-    loop.tasks[task.token], self.tasks[task] = task, true
+    loop.tasks[task.token], self.tasks[task.token] = task, task
     self.count = self.count + 1
     if self.cancelled then task:cancel() end
     raw.msp_cx_wake(task.cx)
     return task
 end
 
--- Oldest first: the order of `pairs` would differ from one run of a simulation to the next.
+-- The order of `pairs` could differ from one run of a simulation to the next.
+local function oldest_first(by_token)
+    local list = {}
+    for _, task in pairs(by_token) do
+        list[#list + 1] = task
+    end
+    table.sort(list, function(a, b) return a.token < b.token end)
+    return list
+end
+
 function Scope:cancel()
     if self.cancelled then return end
     self.cancelled = true
-    local members = {}
-    for task in pairs(self.tasks) do
-        members[#members + 1] = task
-    end
-    table.sort(members, function(a, b) return a.token < b.token end)
-    for _, task in ipairs(members) do
+    for _, task in ipairs(oldest_first(self.tasks)) do
         task:cancel()
     end
 end
@@ -276,12 +282,15 @@ end
 
 local function start(options)
     local wanted = raw.msp_runtime_options()
+    local simulated <const> = options.simulation and simulation.options(options.simulation)
     wanted.flags = raw.MSP_RUNTIME_HOSTED
     wanted.workers = options.workers or 0
+    wanted.simulation = simulated
     wanted.backend = options.backend
     local status, runtime = raw.msp_runtime_create(wanted)
     wanted.backend = nil
     loop.runtime = check(status, runtime)
+    loop.poll_time = simulation.poll_time(runtime, simulated)
     loop.cx = check(raw.msp_thread_cx_create(runtime))
     loop.port = check(raw.msp_port_create())
     loop.waker = raw.msp_waker_options()
@@ -301,8 +310,17 @@ local function stop()
     raw.msp_runtime_release(stopped.runtime)
 end
 
+-- The tasks are cancelled, so that they clean up. If they deadlock again behind shields, they are abandoned.
+local function unwind_deadlock(root)
+    local failure = { value = simulation.deadlock(loop.runtime, oldest_first(loop.tasks)) }
+    if loop.deadlocked then deliver(root.failure) end
+    loop.deadlocked = true
+    root.failure = root.failure or failure
+    root:cancel()
+end
+
 function tasks.run(main, options)
-    options = errors.options(options, { backend = "string", workers = "number" })
+    options = errors.options(options, { backend = "string", workers = "number", simulation = "table" })
     if loop then raise(raw.MSP_WOULD_BLOCK_WORKER, "mainspring.run is already running: use mainspring.scope") end
     loop = { tasks = {} }
     local _ <close> = on_exit(stop)
@@ -311,12 +329,18 @@ function tasks.run(main, options)
     root.body = root:spawn(main, root)
     local turns = 0
     while not root.ended do
-        turns = turns + 1
-        if turns % TURNS_A_STEP == 0 then raw.msp_runtime_step(loop.runtime) end
-        local tokens = check(raw.msp_port_take(loop.cx, loop.port, TOKENS_A_TURN))
+        local status, tokens, count = raw.msp_port_take(loop.cx, loop.port, TOKENS_A_TURN)
+        if status == raw.MSP_DEADLOCK then unwind_deadlock(root) else check(status) end
         for at = 1, #tokens, 8 do
             local task = loop.tasks[string.unpack("i8", tokens, at)]
             if task then resume(task) end
+        end
+        turns = turns + 1
+        if loop.poll_time then
+            -- A step would jump to the next timer, though tasks are ready. Their turns take time instead.
+            check(raw.msp_sleep_until(loop.cx, raw.msp_after(count * loop.poll_time)))
+        elseif turns % TURNS_A_STEP == 0 then
+            raw.msp_runtime_step(loop.runtime)
         end
     end
     return outcome(root)
