@@ -59,7 +59,7 @@ def targets(folder: pathlib.Path) -> Iterator[Target]:
     for language in ("Ada", "Rust"):
         ratios = echo_ratios(data[language.lower()]["loads"], f"echo_{language.lower()}", "echo")
         yield Target(f"Echo in {language}, CPU", "echo in C", ratios, 1.15)
-    python = echo_ratios(data["python"]["loads"], "mainspring", "uvloop")
+    python = echo_ratios(data["python"]["loads"], "echo.py", "uvloop")
     yield Target("Echo in Python, CPU", "uvloop", python, 0.9, 1.2)
 
     scaling = data["scaling"]["2"]

@@ -105,7 +105,7 @@ def statuses(api: Api) -> list[str]:
         ),
         "## Limits",
         "A call past one of these is refused with a status, and changes nothing.\n"
-        "[Concepts](concepts.md#limits) has the limits on handles, and each topic's page the rest of its own.",
+        "[Concepts](concepts.md#limits) has the limits on handles, and each topic's page its others.",
         table(["Constant", "Value", "Header", "Note"], limits),
     ]
 

@@ -62,7 +62,7 @@ def lines(api: Api, declared: Declaration) -> Iterator[str]:
     if isinstance(declared, Enumeration):
         for constant in declared.constants:
             yield from comment(constant.comment or declared.comment)
-            yield f"pub const {constant.name}: i32 = {constant.value};"
+            yield f"pub const {constant.name}: {'u64' if constant.wide else 'i32'} = {constant.value};"
     elif isinstance(declared, Function):
         yield 'extern "C" {'
         yield from comment(declared.comment, "    ///")

@@ -52,6 +52,7 @@ class Constant:
     name: str
     value: int
     comment: str
+    wide: bool = False  # unsigned, with 64 bits
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,7 @@ from model import (
 ROOT = Path(__file__).resolve().parents[2]
 INCLUDE = ROOT / "abi/include"
 COMMENT = re.compile(r"/\*.*?\*/", re.S)
+WIDE_CONSTANTS = re.compile(r"(?:^#define MSP_\w+ \d+ULL\n)+", re.M)
 
 
 class HeaderError(Exception):
@@ -47,6 +48,11 @@ class Item:
 def comment_text(comment: str) -> str:
     """Keeps the lines, and their indentation beyond the margin."""
     return "\n".join(re.sub(r"^\s*\* ?|^ ", "", line).rstrip() for line in comment[2:-2].split("\n")).strip()
+
+
+def as_enumeration(macros: re.Match[str]) -> str:
+    """C has no enumeration of 64 bits, so such constants are macros."""
+    return "enum { " + re.sub(r"#define (\w+) (\w+)", r"\1 = \2,", macros[0]).rstrip(",\n") + " };\n"
 
 
 def split(text: str, separator: str) -> Iterator[Item]:
@@ -115,7 +121,8 @@ class Reader:
         name, found, value = item.code.partition(" = ")
         if not found:
             raise HeaderError(f"{name} needs a value")
-        self.api.constants[name] = Constant(name, self.number(value), item.comment)
+        number = self.number(value.removesuffix("ULL"))
+        self.api.constants[name] = Constant(name, number, item.comment, value.endswith("ULL"))
         return self.api.constants[name]
 
     def declaration(self, item: Item) -> Declaration:
@@ -146,7 +153,8 @@ class Reader:
         top = COMMENT.match(text)
         if not top:
             raise HeaderError(f"{path}:1: a header begins with a comment")
-        code = re.sub(r"^#.*", "", "\n" * top[0].count("\n") + text[top.end() :], flags=re.M)
+        code = "\n" * top[0].count("\n") + text[top.end() :]
+        code = re.sub(r"^#.*", "", WIDE_CONSTANTS.sub(as_enumeration, code), flags=re.M)
         declarations = []
         for item in split(code, ";"):
             try:

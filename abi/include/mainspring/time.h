@@ -5,12 +5,12 @@
 #include "base.h"
 
 /* These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND. */
-enum {
-    MSP_TRY = 1, /* a deadline that has always passed */
-    MSP_MICROSECOND = 1000,
-    MSP_MILLISECOND = 1000000,
-    MSP_SECOND = 1000000000
-};
+enum { MSP_TRY = 1 /* a deadline that has always passed */ };
+
+/* The units have 64 bits, so that their multiples do not overflow. */
+#define MSP_MICROSECOND 1000ULL
+#define MSP_MILLISECOND 1000000ULL
+#define MSP_SECOND 1000000000ULL
 
 /* The time. Any thread. */
 MSP_API uint64_t msp_now(void);

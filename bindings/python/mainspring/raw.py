@@ -1603,6 +1603,8 @@ msp_ticket_lock_release = _bind("msp_ticket_lock_release", msp_status, {"lock": 
 # These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
 # a deadline that has always passed
 MSP_TRY = 1
+
+# The units have 64 bits, so that their multiples do not overflow.
 MSP_MICROSECOND = 1000
 MSP_MILLISECOND = 1000000
 MSP_SECOND = 1000000000

@@ -2106,12 +2106,13 @@ extern "C" {
 
 /// a deadline that has always passed
 pub const MSP_TRY: i32 = 1;
-/// These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
-pub const MSP_MICROSECOND: i32 = 1000;
-/// These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
-pub const MSP_MILLISECOND: i32 = 1000000;
-/// These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
-pub const MSP_SECOND: i32 = 1000000000;
+
+/// The units have 64 bits, so that their multiples do not overflow.
+pub const MSP_MICROSECOND: u64 = 1000;
+/// The units have 64 bits, so that their multiples do not overflow.
+pub const MSP_MILLISECOND: u64 = 1000000;
+/// The units have 64 bits, so that their multiples do not overflow.
+pub const MSP_SECOND: u64 = 1000000000;
 
 extern "C" {
     /// The time. Any thread.
