@@ -2691,6 +2691,8 @@ package Mainspring.Raw is
    --  These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
    --  a deadline that has always passed
    MSP_TRY : constant := 1;
+
+   --  The units have 64 bits, so that their multiples do not overflow.
    MSP_MICROSECOND : constant := 1000;
    MSP_MILLISECOND : constant := 1000000;
    MSP_SECOND : constant := 1000000000;
