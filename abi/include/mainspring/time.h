@@ -4,7 +4,6 @@
 
 #include "base.h"
 
-/* These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND. */
 enum { MSP_TRY = 1 /* a deadline that has always passed */ };
 
 /* The units have 64 bits, so that their multiples do not overflow. */

@@ -2688,7 +2688,6 @@ package Mainspring.Raw is
    --  === time.h ===
    --  Time is nanoseconds on a monotonic clock.
 
-   --  These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
    --  a deadline that has always passed
    MSP_TRY : constant := 1;
 

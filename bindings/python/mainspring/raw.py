@@ -1600,7 +1600,6 @@ msp_ticket_lock_release = _bind("msp_ticket_lock_release", msp_status, {"lock": 
 # --- time.h ---
 # Time is nanoseconds on a monotonic clock.
 
-# These are ints, and 3 * MSP_SECOND overflows one: write UINT64_C(3) * MSP_SECOND.
 # a deadline that has always passed
 MSP_TRY = 1
 
