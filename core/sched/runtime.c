@@ -124,6 +124,8 @@ static msp_status make_workers(struct runtime *runtime)
         worker->runtime = runtime;
         worker->number = worker->random = worker->turn = i;
         worker->queue.solitary = runtime->worker_count == 1;
+        /* The longest that keeps a task's wait within its bound: docs/scheduler.md has the sum. */
+        worker->exchange_period = 9 * runtime->worker_count / (runtime->worker_count + 1);
         atomic_init(&worker->timers.next, NEVER);
         atomic_init(&worker->asleep_until, runtime->hosted && i == 0 ? WOKEN : AWAKE);
     }

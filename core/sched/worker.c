@@ -10,7 +10,6 @@
 #include "sched/trace.h"
 
 enum {
-    CYCLES_PER_EXCHANGE = 10,
     /* Between looks at the reactor while there are tasks to poll. A look costs about a hundredth of it. */
     LOOK_INTERVAL = 50000,
 };
@@ -73,7 +72,7 @@ __attribute__((noinline)) static void prepare_cycle(struct worker *worker)
     }
     timers_fire(worker, worker->now);
 
-    if (worker->cycles == CYCLES_PER_EXCHANGE)
+    if (worker->cycles == worker->exchange_period)
         worker_exchange(worker);
     bool refilled = false;
     if (atomic_load(&runtime->urgent)) {
@@ -98,7 +97,7 @@ __attribute__((noinline)) static void prepare_cycle(struct worker *worker)
 bool worker_begin_cycle(struct worker *worker)
 {
     struct runtime *runtime = worker->runtime;
-    bool exchange = ++worker->cycles == CYCLES_PER_EXCHANGE;
+    bool exchange = ++worker->cycles == worker->exchange_period;
     uint32_t length = runq_begin_cycle(&worker->queue);
     if (!length || worker->now >= worker->next_look || worker->now >= atomic_load(&worker->timers.next) ||
         (exchange && atomic_load(&runtime->global.length)) || atomic_load(&runtime->urgent) ||

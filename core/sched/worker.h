@@ -52,6 +52,7 @@ struct worker { /* NOLINT(clang-analyzer-optin.performance.Padding) */
     uint64_t next_look;                /* at the reactor */
     uint32_t clock_stride, polls_to_clock;
     uint32_t cycles, longest_cycle; /* since the last exchange */
+    uint32_t exchange_period;       /* in cycles; fixed */
     uint32_t random, turn;
     bool stole, was_called;
     struct cx *pinned_cycle;      /* the pinned fibers still to poll in this cycle */

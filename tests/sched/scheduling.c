@@ -80,6 +80,42 @@ Test(scheduling, no_task_waits_past_the_bound_under_fan_outs_and_bursts)
     }
 }
 
+enum { PROCESSION = 40 };
+
+static msp_status close_procession(msp_cx cx, void *state)
+{
+    struct runner *runner = state;
+    while (runner->race->burst) {
+        runner->race->burst--;
+        add_runner(scope_of(cx), runner->race, 20);
+    }
+    return take_turn(cx, runner);
+}
+
+/* Tasks leave the global queue one at a time, each ending just before the next exchange. Then, with one left
+ * there, as many again fill the cycles. Whatever the period and the phase of exchanges, one run fits them. */
+Test(scheduling, no_task_waits_past_the_bound_behind_a_procession_and_then_a_crowd)
+{
+    for (unsigned turns = 0; turns < 10; turns++) {
+        for (unsigned phase = 0; phase <= turns; phase++) {
+            struct bench b = bench_on(test_hosted_runtime());
+            struct race race = {.burst = PROCESSION};
+            add_runner(b.scope, &race, phase + 1);
+            assert_ok(msp_runtime_step(b.runtime));
+            for (unsigned i = 0; i < PROCESSION; i++)
+                add_runner(b.scope, &race, turns);
+            struct runner closer = {&race, race.ticks, 20};
+            race.live++;
+            assert_ok(msp_spawn(b.scope, close_procession, NULL, &closer, NULL, NULL));
+            add_runner(b.scope, &race, 0);
+            assert_ok(msp_scope_join(b.cx, b.scope, NULL));
+            cr_assert_leq(race.worst, 11 * race.most_live, "%u turns: %u ticks with %u tasks", turns,
+                          (unsigned)race.worst, (unsigned)race.most_live);
+            bench_end(&b);
+        }
+    }
+}
+
 static msp_status nap(msp_cx cx, void *time)
 {
     return msp_sleep_until(cx, *(uint64_t *)time);
