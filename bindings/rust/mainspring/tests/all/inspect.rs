@@ -96,3 +96,23 @@ fn another_thread_cannot_run_a_simulation_and_its_future_is_dropped() {
     assert_eq!((refused, drops.count()), (Err(Error::WRONG_CONTEXT), 1));
     assert_eq!(runtime.report().unwrap().tasks, 0, "a task outlives what it borrows");
 }
+
+#[test]
+fn a_simulation_can_be_dropped_on_another_thread_or_outlive_its_own() {
+    let with_task = |held: Drops| {
+        let runtime = simulated(SimulationOptions::default());
+        let sockets = mainspring::net::pair().unwrap();
+        runtime.spawn(async move { sockets.0.read_chunk().await.map(|_| drop((sockets, held))) }).unwrap();
+        runtime.step().unwrap();
+        runtime
+    };
+    let (drops, runtime) = (Drops::default(), with_task(Drops::default()));
+    std::thread::spawn(|| drop(runtime)).join().unwrap();
+    let start = std::time::Instant::now();
+    mainspring::block_on(sleep(MOMENT)).unwrap();
+    assert!(start.elapsed() >= MOMENT, "the clock is real again");
+
+    let held = drops.clone();
+    drop(std::thread::spawn(move || with_task(held)).join().unwrap());
+    eventually(|| drops.count() == 1);
+}

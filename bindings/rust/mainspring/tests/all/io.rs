@@ -75,8 +75,9 @@ fn a_status_becomes_the_nearest_io_error() {
     assert_eq!(kind(Listener::bind(listener.address().unwrap()).unwrap_err()), ErrorKind::AddrInUse);
     assert_eq!(kind(block_on(File::open(&path.0)).unwrap_err()), ErrorKind::NotFound);
     assert_eq!(kind(block_on(File::open("a\0b")).unwrap_err()), ErrorKind::InvalidInput);
-    drop(Listener::bind(Address::unix(&path.0).unwrap()));
-    let refused = block_on(net::connect(Address::unix(&path.0).unwrap())).unwrap_err();
+    // The port of a connection's own end, where nobody can be listening.
+    let client = block_on(net::connect(listener.address().unwrap())).unwrap();
+    let refused = block_on(net::connect(client.address().unwrap())).unwrap_err();
     assert_eq!(kind(refused), ErrorKind::ConnectionRefused);
 }
 
