@@ -7,6 +7,13 @@ const ECHO: &str = env!("CARGO_BIN_EXE_echo_rust");
 /// Killed if a test fails.
 struct Server(Child);
 
+impl Server {
+    fn stop(&mut self, signal: &str) {
+        Command::new("sh").args(["-c", &format!("kill -{signal} {}", self.0.id())]).status().unwrap();
+        assert!(self.0.wait().unwrap().success());
+    }
+}
+
 impl Drop for Server {
     fn drop(&mut self) {
         let _ = (self.0.kill(), self.0.wait());
@@ -39,9 +46,8 @@ fn it_echoes_until_a_signal_and_then_reports() {
                 threads.spawn(move || exchange(address, part));
             }
         });
-        Command::new("sh").args(["-c", &format!("kill -{signal} {}", server.0.id())]).status().unwrap();
+        server.stop(signal);
         assert_eq!(lines.filter(|line| line.starts_with("worker ") && line.contains(" polls")).count(), 2);
-        assert!(server.0.wait().unwrap().success());
     }
 }
 
@@ -64,4 +70,18 @@ fn it_names_what_is_wrong_and_exits_as_the_c_server_does() {
             "{output:?}"
         );
     }
+}
+
+#[test]
+fn a_trace_names_the_tasks() {
+    let path =
+        std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("trace-{}", std::process::id()));
+    let mut command = Command::new(ECHO);
+    let mut server = Server(command.env("MAINSPRING_TRACE", &path).stdout(Stdio::piped()).spawn().unwrap());
+    let first = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    exchange(first.strip_prefix("listening on ").unwrap(), b"traced");
+    server.stop("TERM");
+    let trace = std::fs::read_to_string(&path).unwrap();
+    std::fs::remove_file(&path).unwrap();
+    assert!(trace.contains(r#""listener""#) && trace.trim_end().ends_with([']', '}']), "{trace}");
 }

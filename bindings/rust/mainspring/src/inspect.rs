@@ -1,10 +1,13 @@
 //! A view inside a runtime.
 
+use crate::error::check;
 use crate::handle::{output, Handle};
+use crate::time::nanoseconds;
+use crate::unwind::{contain, drop_box};
 use crate::{sys, Result, Runtime};
 use std::ffi::CStr;
 use std::fmt;
-use std::os::raw::c_char;
+use std::os::raw::{c_char, c_void};
 use std::time::Duration;
 
 /// A picture of a runtime's live tasks. It displays as a tree, with a line for each entry.
@@ -115,7 +118,7 @@ impl fmt::Display for Dump {
         let mut text = std::ptr::null();
         // SAFETY: the pointer is valid for the call, and the text lives until the dump is dropped.
         unsafe {
-            match crate::error::check(sys::msp_dump_text(self.0.raw, &mut text)) {
+            match check(sys::msp_dump_text(self.0.raw, &mut text)) {
                 Ok(()) => f.write_str(borrowed(text)),
                 Err(error) => error.fmt(f),
             }
@@ -123,7 +126,46 @@ impl fmt::Display for Dump {
     }
 }
 
+/// A poll that is holding its worker.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct LongPoll<'a> {
+    /// The task's handle, as in a dump.
+    pub task: u64,
+    /// The task's name, as in a dump; empty if it has none.
+    pub name: &'a str,
+    /// The worker's number.
+    pub worker: u64,
+    /// How long the poll has taken so far, at least.
+    pub held: Duration,
+}
+
+unsafe extern "C" fn tell<F: Fn(LongPoll<'_>)>(user: *mut c_void, report: *const sys::msp_long_poll_report) {
+    let sys::msp_long_poll_report { task, worker, held, name, .. } = *report;
+    let poll = LongPoll { task, name: borrowed(name), worker, held: Duration::from_nanos(held) };
+    contain(|| (*user.cast::<F>())(poll));
+}
+
 impl Runtime {
+    /// Has `callback` told, once and while it lasts, of each poll that holds its worker for `threshold`. It
+    /// runs on the thread that rescues stuck workers, so it must be quick. A second one is `WRONG_STATE`.
+    pub fn on_long_poll<F>(&self, threshold: Duration, callback: F) -> Result<()>
+    where
+        F: Fn(LongPoll<'_>) + Send + Sync + 'static,
+    {
+        let (user, threshold) = (Box::into_raw(Box::new(callback)), nanoseconds(threshold));
+        // SAFETY: the runtime owns the box from now on, unless it refuses.
+        unsafe {
+            let (call, end) = (tell::<F>, drop_box::<F>);
+            let status =
+                sys::msp_runtime_on_long_poll(self.handle.raw, threshold, Some(call), Some(end), user.cast());
+            if status != sys::MSP_OK {
+                drop(Box::from_raw(user));
+            }
+            check(status)
+        }
+    }
+
     /// Makes a dump while the runtime runs on. Any thread may, and so may a task.
     pub fn dump(&self) -> Result<Dump> {
         // SAFETY: the pointer is valid for the call.

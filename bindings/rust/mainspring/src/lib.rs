@@ -41,7 +41,7 @@ pub mod time;
 
 pub use bytes::{Message, Plain};
 pub use error::{Error, Result};
-pub use inspect::{Dump, Entry, EntryKind, State};
+pub use inspect::{Dump, Entry, EntryKind, LongPoll, State};
 pub use join::{JoinError, JoinHandle, Task};
 pub use mainspring_sys as sys;
 pub use runtime::{backends, block_on, version, Runtime, RuntimeOptions, RuntimeReport, WorkerReport};

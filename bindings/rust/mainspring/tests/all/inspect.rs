@@ -116,3 +116,29 @@ fn a_simulation_can_be_dropped_on_another_thread_or_outlive_its_own() {
     drop(std::thread::spawn(move || with_task(held)).join().unwrap());
     eventually(|| drops.count() == 1);
 }
+
+#[test]
+fn a_long_poll_is_named_while_it_lasts_and_a_callback_that_panics_is_reported() -> Result<()> {
+    assert_eq!(reports("in a callback"), 0);
+    let (runtime, drops, (sender, receiver)) =
+        (runtime(2), Drops::default(), std::sync::mpsc::sync_channel(1));
+    let held = drops.clone();
+    runtime.on_long_poll(MOMENT, move |poll| {
+        if poll.name == "hog" {
+            sender.send((poll.task, poll.held, held.count())).unwrap();
+            panic!("in a callback");
+        }
+    })?;
+    let refused = drops.clone();
+    assert_eq!(
+        runtime.on_long_poll(MOMENT, move |_| assert_eq!(refused.count(), 0)),
+        Err(Error::WRONG_STATE)
+    );
+
+    let mut hog = runtime.scope()?.spawn_named("hog", async move { receiver.recv().unwrap() })?;
+    let (task, held, dropped) = mainspring::block_on(&mut hog)?;
+    assert!(task == hog.handle() && held >= MOMENT && dropped == 1);
+    runtime.shutdown(HOUR)?;
+    assert_eq!((drops.count(), reports("in a callback")), (2, 1));
+    Ok(())
+}
