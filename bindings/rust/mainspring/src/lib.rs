@@ -53,3 +53,29 @@ pub use unwind::on_unjoined_panic;
 #[cfg(doctest)]
 #[doc = include_str!("../../../../docs/rust.md")]
 struct Guide;
+
+/// What must not compile. Each fails for its trait bound alone: with `Arc` in place of `Rc`, it builds.
+///
+/// ```
+/// fn shares(_: impl Sync) {}
+/// shares(mainspring::sync::Mutex::new(std::sync::Arc::new(0)));
+/// shares(mainspring::sync::ValueQueue::<std::sync::Arc<u8>>::new(1));
+/// shares(mainspring::map::Map::<u8, std::sync::Arc<u8>>::with_capacity(1));
+/// ```
+///
+/// ```compile_fail
+/// fn shares(_: impl Sync) {}
+/// shares(mainspring::sync::Mutex::new(std::rc::Rc::new(0)));
+/// ```
+///
+/// ```compile_fail
+/// fn shares(_: impl Sync) {}
+/// shares(mainspring::sync::ValueQueue::<std::rc::Rc<u8>>::new(1));
+/// ```
+///
+/// ```compile_fail
+/// fn shares(_: impl Sync) {}
+/// shares(mainspring::map::Map::<u8, std::rc::Rc<u8>>::with_capacity(1));
+/// ```
+#[cfg(doctest)]
+struct Unshareable;

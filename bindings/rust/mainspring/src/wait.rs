@@ -126,7 +126,10 @@ impl Wait {
                 Poll::Pending
             }
             // The task was cancelled during this poll, and its future is dropped next.
-            sys::MSP_CANCELLED => Poll::Pending,
+            // SAFETY: it takes only a handle.
+            sys::MSP_CANCELLED if unsafe { sys::msp_park(ambient.task) } == sys::MSP_CANCELLED => {
+                Poll::Pending
+            }
             status => Poll::Ready(check(status)),
         }
     }
