@@ -189,9 +189,13 @@ void virtual_answer(struct world *world, struct packet *packet)
         wire_launch(world, packet, RETRY_NANOSECONDS);
         return;
     }
-    struct virtual_socket *server = listener ? make(world, &listener->options) : NULL;
-    if (!server) {
+    if (!listener) {
         wire_refuse(world, packet);
+        return;
+    }
+    struct virtual_socket *server = make(world, &listener->options);
+    if (!server) {
+        wire_launch(world, packet, RETRY_NANOSECONDS);
         return;
     }
     server->state = CONNECTED;
