@@ -1,5 +1,6 @@
 sources = files(
   'descriptors.c',
+  'exec.c',
   'file.c',
   'file_failure.c',
   'file_waits.c',

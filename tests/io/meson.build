@@ -5,6 +5,7 @@ sources = files(
   'datagram.c',
   'listener.c',
   'network.c',
+  'starvation.c',
   'stream.c',
   'waiting.c',
   'watch.c',

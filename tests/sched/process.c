@@ -1,6 +1,7 @@
 /* What happens to the whole process: signals, stops, forks. */
 #include "common.h"
 
+#include <sched.h>
 #include <signal.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -95,3 +96,16 @@ Test(process, after_fork_old_handles_get_a_status_and_a_new_runtime_works)
     assert_ok(test_join(b.cx, parked));
     bench_end(&b);
 }
+
+#ifdef __linux__
+Test(process, the_default_number_of_workers_is_that_of_the_processors_allowed)
+{
+    cpu_set_t one;
+    CPU_ZERO(&one);
+    CPU_SET(sched_getcpu(), &one);
+    cr_assert_eq(sched_setaffinity(0, sizeof one, &one), 0);
+    msp_runtime runtime = test_runtime(0);
+    cr_assert_eq(inspect_runtime(runtime).workers, 1);
+    test_runtime_end(runtime);
+}
+#endif
