@@ -39,3 +39,9 @@ endforeach
 if get_option('python')
   subdir('bindings/python')
 endif
+
+# Built only when ./dev verify asks. It wraps the symbols of glibc.
+if get_option('tests') and cc.get_define('__GLIBC__', prefix: '#include <stdio.h>') != ''
+  subdir('verify/faults')
+  subdir('verify/sanitizers')
+endif

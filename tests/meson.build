@@ -71,6 +71,7 @@ foreach area : areas
     )
   endforeach
   if area == 'abi'
+    test_abi = program
     test('every function has a row', files('abi/check_rows.sh'), args: [libmainspring, program], suite: area)
   endif
 endforeach

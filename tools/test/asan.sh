@@ -4,4 +4,4 @@
 . tools/lib.sh
 . tools/lib/sanitize.sh
 
-run_sanitized build-asan address,undefined
+run_sanitized build-asan

@@ -4,4 +4,4 @@
 . tools/lib.sh
 . tools/lib/sanitize.sh
 
-run_sanitized build-tsan thread
+run_sanitized build-tsan
