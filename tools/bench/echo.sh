@@ -1,8 +1,7 @@
 #!/usr/bin/env bash
 # Our echo servers against a bare epoll loop and Tokio. The arguments are those of bench/echorace.py.
-# uses: tools/lib/bench.sh tools/lib/tokio.sh tools/lib/rust.sh tools/lib/ada.sh
+# uses: tools/lib/bench.sh tools/lib/tokio.sh tools/lib/rust.sh
 . tools/lib.sh
-. tools/lib/ada.sh
 . tools/lib/bench.sh
 . tools/lib/tokio.sh
 . tools/lib/rust.sh
@@ -10,12 +9,10 @@
 build_for_bench examples/echo examples/echo_fibers bench/echoload bench/floor_epoll
 build_echo_rust
 build_tokio
-build_echo_ada
 python3 bench/echorace.py --against epoll --against tokio --against echo \
     "epoll=build/bench/floor_epoll" \
     "tokio='$TOKIO/echo' 1" \
     "echo=build/examples/echo --port 0 --workers 1 --backend epoll" \
     "echo_fibers=build/examples/echo_fibers --port 0 --workers 1 --backend epoll" \
     "echo_rust=build/examples/echo_rust --port 0 --workers 1 --backend epoll" \
-    "echo_ada=build/examples/echo_ada --port 0 --workers 1 --backend epoll" \
     "$@"

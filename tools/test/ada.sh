@@ -34,10 +34,16 @@ raw_layer_matches_c() {
         "$SCRATCH/ada_probe" | diff -b "$SCRATCH/c.txt" -
 }
 
+released_program_works() {
+    gprbuild_here tests/released/0.1/ada/released.gpr -aP bindings/ada &&
+        timeout 120 build/ada/released/released
+}
+
 tests=build/ada/tests/run_tests
 names=$("$tests")
 for name in $names; do attempt "$name" timeout 20 "$tests" "$name"; done
 attempt "the raw layer matches C" raw_layer_matches_c
+attempt "the program written for 0.1 still works" released_program_works
 attempt "echo_ada behaves as echo does" env ECHO_SERVER=echo_ada build/tests/test_io --filter 'examples/a_server*'
 
 say "$passed passed, $failed failed"

@@ -1,4 +1,7 @@
+with Ada.Unchecked_Conversion;
 with Interfaces.C;
+with Mainspring.Callbacks;
+with Mainspring.Failures;
 with Mainspring.Raw; use Mainspring.Raw;
 
 package body Mainspring.Diagnostics is
@@ -52,6 +55,28 @@ package body Mainspring.Diagnostics is
              Waits_For => To_Unbounded_String (Text_At (Found.Waits_For))));
       end loop;
    end Iterate;
+
+   procedure Tell (User : System.Address; Report : access constant Msp_Long_Poll_Report) with Convention => C;
+   procedure Tell (User : System.Address; Report : access constant Msp_Long_Poll_Report) is
+      function To_Handler is new Ada.Unchecked_Conversion (System.Address, Long_Poll_Handler);
+   begin
+      Callbacks.Enter;
+      To_Handler (User).all
+        (Text_At (Report.Name), Report.Task_C, Natural (Report.Worker), To_Duration (Report.Held));
+   exception
+      when Standard'Abort_Signal =>
+         null;
+      when Error : others =>
+         Failures.Report ("On_Long_Poll", Error);
+   end Tell;
+
+   procedure On_Long_Poll (Source : Runtime'Class; Threshold : Duration; Handler : Long_Poll_Handler) is
+      function To_User is new Ada.Unchecked_Conversion (Long_Poll_Handler, System.Address);
+   begin
+      Check
+        (Msp_Runtime_On_Long_Poll
+           (Source.To_Handle, To_Nanoseconds (Threshold), Tell'Access, null, To_User (Handler)));
+   end On_Long_Poll;
 
    overriding procedure End_Handle (Self : Dump) is
    begin

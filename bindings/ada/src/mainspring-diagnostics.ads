@@ -33,6 +33,15 @@ package Mainspring.Diagnostics is
    --  Parents come first.
    procedure Iterate (Self : Dump; Process : not null access procedure (Item : Dump_Entry));
 
+   --  Held is how long the poll has taken so far. The handler runs on the thread that rescues stuck workers,
+   --  so it must be quick. An exception that leaves it is reported as a task's that nobody joined.
+   type Long_Poll_Handler is
+     not null access procedure (Name : String; Id : Handle; Worker : Natural; Held : Duration);
+
+   --  Has Handler told, once and while it lasts, of each poll that holds its worker for Threshold. A runtime
+   --  has one handler, for good.
+   procedure On_Long_Poll (Source : Runtime'Class; Threshold : Duration; Handler : Long_Poll_Handler);
+
 private
 
    type Dump is new Object with null record;

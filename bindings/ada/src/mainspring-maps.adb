@@ -114,9 +114,12 @@ package body Mainspring.Maps is
       Ignore (Msp_Map_Release (Self.Id));
    end End_Handle;
 
-   overriding procedure Vet (Self : Map; Id : Handle) is
+   overriding procedure Vet (Self : in out Map; Id : Handle) is
+      Report : aliased Msp_Map_Report;
    begin
-      Fail (MSP_UNSUPPORTED, "a map does not tell the size of its values");
+      Check (Msp_Map_Inspect (Id, Report'Access));
+      Self.Key_Size := Natural (Report.Key_Size);
+      Self.Element_Size := Natural (Report.Value_Size);
    end Vet;
 
 end Mainspring.Maps;

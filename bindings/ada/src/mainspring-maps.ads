@@ -6,7 +6,7 @@ generic
    type Element is private;
 package Mainspring.Maps is
 
-   --  Borrow and Adopt raise Usage_Error, since a map does not tell the size of its values.
+   --  A map from another language is safe to share only if it was made so.
    type Map is new Object with private;
 
    --  The sizes are as a channel's Message_Size.
@@ -39,6 +39,6 @@ private
    end record;
 
    overriding procedure End_Handle (Self : Map);
-   overriding procedure Vet (Self : Map; Id : Handle);
+   overriding procedure Vet (Self : in out Map; Id : Handle);
 
 end Mainspring.Maps;

@@ -105,7 +105,7 @@ package body Mainspring.Protected_Objects is
       Ignore (Msp_Protected_Guard_Release (Self.Id));
    end End_Handle;
 
-   overriding procedure Vet (Self : Guard; Id : Handle) is
+   overriding procedure Vet (Self : in out Guard; Id : Handle) is
    begin
       Fail (MSP_UNSUPPORTED, "pass the protected object, not its guard");
    end Vet;

@@ -49,6 +49,6 @@ private
    end record;
 
    overriding procedure End_Handle (Self : Guard);
-   overriding procedure Vet (Self : Guard; Id : Handle);
+   overriding procedure Vet (Self : in out Guard; Id : Handle);
 
 end Mainspring.Protected_Objects;

@@ -145,6 +145,19 @@ package body Mainspring is
    function "-" (Left, Right : Time) return Duration is
      (if Left < Right then -(Right - Left) else To_Duration (Left.Nanoseconds - Right.Nanoseconds));
 
+   Not_Streamable : constant String := "a reference cannot be streamed; send the integer from Disown";
+
+   procedure Read_Reference (From : not null access Ada.Streams.Root_Stream_Type'Class; Self : out Reference)
+   is
+   begin
+      Fail (MSP_UNSUPPORTED, Not_Streamable);
+   end Read_Reference;
+
+   procedure Write_Reference (To : not null access Ada.Streams.Root_Stream_Type'Class; Self : Reference) is
+   begin
+      Fail (MSP_UNSUPPORTED, Not_Streamable);
+   end Write_Reference;
+
    overriding procedure Adjust (Self : in out Reference) is
    begin
       if Self.Shared /= null then

@@ -3,6 +3,7 @@
 with Ada.Exceptions;
 with Interfaces;
 private with Ada.Finalization;
+private with Ada.Streams;
 private with System.Atomic_Counters;
 
 package Mainspring is
@@ -61,7 +62,8 @@ package Mainspring is
    subtype Handle is Interfaces.Unsigned_64;
 
    --  A reference to one of the library's objects. Copies share it, in any tasks, and the last to go
-   --  releases it. One that refers to nothing, as at first, raises Usage_Error when it is used.
+   --  releases it. One that refers to nothing, as at first, raises Usage_Error when it is used. So
+   --  do its stream attributes: to send one through a queue, Disown it, send the integer, and Adopt that.
    type Object is abstract tagged private;
 
    function Is_Null (Self : Object'Class) return Boolean;
@@ -169,14 +171,20 @@ private
       Shared : Share_Access;  --  null if borrowed
    end record;
 
+   --  Both refuse, since the bytes of a reference would be a copy that is not counted.
+   procedure Read_Reference (From : not null access Ada.Streams.Root_Stream_Type'Class; Self : out Reference);
+   procedure Write_Reference (To : not null access Ada.Streams.Root_Stream_Type'Class; Self : Reference);
+   for Reference'Read use Read_Reference;
+   for Reference'Write use Write_Reference;
+
    overriding procedure Adjust (Self : in out Reference);
    overriding procedure Finalize (Self : in out Reference);
 
    procedure End_Handle (Self : Reference) is null;
    procedure Free_Extra (Self : Reference; Extra : System.Address) is null;
 
-   --  Raises an exception if the derived type cannot use a handle that it did not make.
-   procedure Vet (Self : Reference; Id : Handle) is null;
+   --  Learns what the derived type must know of a handle that it did not make, or raises an exception.
+   procedure Vet (Self : in out Reference; Id : Handle) is null;
 
    type Object is abstract new Reference with null record;
 

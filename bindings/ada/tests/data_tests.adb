@@ -10,6 +10,7 @@ with Mainspring.Locks;
 with Mainspring.Maps;
 with Mainspring.Promises;
 with Mainspring.Protected_Objects;
+with Mainspring.Queues;
 with Mainspring.Runtimes;   use Mainspring.Runtimes;
 with Mainspring.Sorts;
 with Mainspring.Transactions.Variables;
@@ -96,6 +97,33 @@ procedure Data_Tests is
       Kept.Publish (1);
       Expect (Ada.IO_Exceptions.Data_Error'Identity, "8 bytes", Misread'Access);
    end Handles_As_Integers;
+
+   procedure References_Are_Not_Bytes is
+      type Letter is record
+         Reply_To : Numbers.Queue;
+      end record;
+      package Letters is new Channels (Letter);
+      Post   : constant Letters.Channel := Letters.Create (1);
+      Forger : Numbers.Queue;
+      package Forged is new Queues (Letter);
+      Inbox  : Forged.Queue;
+      procedure Send is
+      begin
+         Post.Publish ((Reply_To => Forger));
+      end Send;
+      procedure Receive is
+         Item : Letter;
+      begin
+         Wait (Inbox.Receive (Cx, Item));
+         Assert (Item.Reply_To.Is_Null, "a forged reference");
+      end Receive;
+   begin
+      Forger := Numbers.Create (1);
+      Expect (Usage_Error'Identity, "Disown", Send'Access);
+      Wait (Forger.Send (Cx, 1));
+      Inbox.Borrow (Forger.To_Handle);
+      Expect (Usage_Error'Identity, "Disown", Receive'Access);
+   end References_Are_Not_Bytes;
 
    procedure Queue_Loses_Nothing is
       Jobs : constant Numbers.Queue := Numbers.Create (2);
@@ -288,18 +316,14 @@ procedure Data_Tests is
       begin
          Sum := Table.Value (999 * 'x');
       end Missing;
-      procedure Borrow_It is
-      begin
-         Other.Borrow (Table.To_Handle);
-      end Borrow_It;
    begin
       Table.Include (+"a", 1);
       Table.Include (+"bb", 2);
       Table.Include (+"a", 10);
       Expect (Ada.Containers.Capacity_Error'Identity, "", Overfill'Access);
       Expect (Constraint_Error'Identity, "not in the map", Missing'Access);
-      Expect (Usage_Error'Identity, "MSP_UNSUPPORTED", Borrow_It'Access);
-      Table.Iterate (Add'Access);
+      Other.Borrow (Table.To_Handle);
+      Other.Iterate (Add'Access);
       Assert (Sum = 14 and then Table.Value (+"a") = 10 and then Table.Length = 2, "contents");
       Table.Exclude (+"a");
       Assert (not Table.Contains (+"a") and then Table.Contains (+"bb"), "removed");
@@ -348,6 +372,7 @@ procedure Data_Tests is
 begin
    Test ("a_channel_carries_controlled_values_and_counts_misses", Channel_Counts_Misses'Access);
    Test ("handles_pass_as_integers_and_mistakes_are_errors", Handles_As_Integers'Access);
+   Test ("a_reference_cannot_be_streamed_in_or_out", References_Are_Not_Bytes'Access);
    Test ("a_queue_between_ada_tasks_loses_nothing", Queue_Loses_Nothing'Access);
    Test ("an_ada_task_awaits_the_first_of_two_queues", Select_First'Access);
    Test ("a_promise_is_settled_once_with_a_value_or_an_exception", Promise_Settles_Once'Access);

@@ -15,10 +15,21 @@ package body Fixtures is
 
    procedure Count_Report (Source : String; Error : Ada.Exceptions.Exception_Occurrence) is
    begin
-      if Source = "FIXTURES.ACTOR" and then Ada.Exceptions.Exception_Message (Error) = "on purpose" then
+      if Source in "FIXTURES.ACTOR" | "On_Long_Poll"
+        and then Ada.Exceptions.Exception_Message (Error) = "on purpose"
+      then
          Reported.Add;
       end if;
    end Count_Report;
+
+   procedure Note_Long_Poll (Name : String; Id : Handle; Worker : Natural; Held : Duration) is
+      use type Handle;
+   begin
+      if Name = "hog" and then Id /= 0 and then Worker < 2 and then Held >= 0.01 then
+         Finished.Add;
+      end if;
+      raise Planted with "on purpose";
+   end Note_Long_Poll;
 
    overriding procedure Initialize (Self : in out Witness) is
    begin
@@ -105,6 +116,10 @@ package body Fixtures is
                Finished.Add;
             end if;
             return Cx.Park;
+         when Hog           =>
+            while Finished.Value = 0 loop
+               delay 0.001;
+            end loop;
          when Use_Witness   =>
             Library_Object.Watched := True;
             Finished.Add (Boolean'Pos (Self.Turns = 1));

@@ -24,6 +24,9 @@ package Fixtures is
 
    procedure Count_Report (Source : String; Error : Ada.Exceptions.Exception_Occurrence);
 
+   --  Adds to Finished if the task is named "hog", and then raises an exception.
+   procedure Note_Long_Poll (Name : String; Id : Handle; Worker : Natural; Held : Duration);
+
    --  Counts itself in Alive.
    type Witness is new Ada.Finalization.Controlled with record
       Counted, Spiteful : Boolean := False;
@@ -34,7 +37,7 @@ package Fixtures is
 
    type Act is
      (Finish, Park_Once, Spin, Throw, Overflow, Time_Out, Churn_Strings, Spawn_Thrower, Spite, Abort_Self,
-      Lock, Use_Witness);
+      Lock, Use_Witness, Hog);
 
    type Actor is new Future with record
       Does  : Act;

@@ -1,6 +1,8 @@
+with Ada.Environment_Variables;
 with Ada.Streams;
 with Ada.Strings.Fixed;      use Ada.Strings.Fixed;
 with Ada.Strings.Unbounded;  use Ada.Strings.Unbounded;
+with Ada.Text_IO;
 with Fixtures;               use Fixtures;
 with Harness;                use Harness;
 with Interfaces;             use Interfaces;
@@ -80,8 +82,41 @@ procedure Inspection_Tests is
       Assert (Seen.Waits_For /= "" and then Index (Take_Dump (Engine).Image, "parked") > 0, "as text");
    end Dump_Shows_Tasks;
 
+   procedure Long_Poll_Is_Named is
+      Engine : constant Runtime := Create (2);
+      Cx     : constant Thread_Context := New_Context (Engine);
+   begin
+      Set_Failure_Reporter (Count_Report'Access);
+      On_Long_Poll (Engine, 0.01, Note_Long_Poll'Access);
+      Wait (Spawn (Scope_Of (Engine), Acts (Hog), "hog").Join (Cx));
+      Wait (Engine.Close (Cx));
+      Assert (Finished.Value = 1 and then Reported.Value = 1, "told once, and the exception is reported");
+   end Long_Poll_Is_Named;
+
+   procedure Trace_Names_Tasks is
+      use Ada.Text_IO;
+      Path  : constant String := Ada.Environment_Variables.Value ("SCRATCH") & "/trace.json";
+      Trace : File_Type;
+      Text  : Unbounded_String;
+   begin
+      Ada.Environment_Variables.Set ("MAINSPRING_TRACE", Path);
+      declare
+         Engine : constant Runtime := Create (1);
+      begin
+         Wait (Spawn (Scope_Of (Engine), Acts (Finish), "traced in Ada").Join (New_Context (Engine)));
+      end;
+      Open (Trace, In_File, Path);
+      while not End_Of_File (Trace) loop
+         Append (Text, Get_Line (Trace));
+      end loop;
+      Close (Trace);
+      Assert (Index (Text, """traced in Ada""") > 0, To_String (Text));
+   end Trace_Names_Tasks;
+
 begin
    Test ("a_simulation_repeats_from_its_seed_in_virtual_time", Simulation_Repeats'Access);
    Test ("a_simulated_deadlock_names_its_tasks", Deadlock_Is_Explained'Access);
    Test ("a_dump_shows_the_tree_and_what_tasks_wait_for", Dump_Shows_Tasks'Access);
+   Test ("a_long_poll_is_named_while_it_lasts", Long_Poll_Is_Named'Access);
+   Test ("a_trace_is_whole_when_its_runtime_is_finalized", Trace_Names_Tasks'Access);
 end Inspection_Tests;

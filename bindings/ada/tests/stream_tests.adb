@@ -4,6 +4,7 @@ with Ada.Streams;         use Ada.Streams;
 with Harness;             use Harness;
 with Mainspring;          use Mainspring;
 with Mainspring.Files;    use Mainspring.Files;
+with Mainspring.Processes;
 with Mainspring.Runtimes; use Mainspring.Runtimes;
 with Mainspring.Signals;
 with Mainspring.Sockets;  use Mainspring.Sockets;
@@ -199,6 +200,24 @@ procedure Stream_Tests is
       Assert (Which = SIGINT, "caught");
    end Signal_Arrives;
 
+   procedure Child_Process is
+      use Processes;
+      Child : constant Process := Start ("sh", (+"-c", +"read a; echo ""$a$0""; exit 3", +" b*"), Pipe, Pipe);
+      Line  : String (1 .. 20);
+      Ends  : Natural;
+      How   : Ending;
+      procedure Start_Missing is
+      begin
+         Start ("./no such program").Kill;
+      end Start_Missing;
+   begin
+      Child.Take_Input.Put (Cx, "a" & ASCII.LF);
+      Wait (Child.Take_Output.Read_Line (Cx, Line, Ends));
+      Wait (Child.Join (Cx, How));
+      Assert (Line (1 .. Ends) = "a b*" and then How = (3, 0), Line (1 .. Ends));
+      Expect (Name_Error'Identity, "no such program", Start_Missing'Access);
+   end Child_Process;
+
 begin
    Test ("stream_attributes_cross_tcp_between_ada_tasks", Attributes_Over_TCP'Access);
    Test ("the_last_reference_closes_a_stream", Last_Reference_Closes'Access);
@@ -208,4 +227,5 @@ begin
    Test ("a_truncated_datagram_says_so", Datagrams'Access);
    Test ("a_file_is_an_ada_stream_with_standard_errors", File_Round_Trip'Access);
    Test ("a_signal_can_be_waited_for", Signal_Arrives'Access);
+   Test ("a_child_gets_its_arguments_unchanged_and_gives_its_code", Child_Process'Access);
 end Stream_Tests;
