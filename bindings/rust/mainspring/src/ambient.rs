@@ -13,6 +13,8 @@ const LENT_WAITS: usize = 8;
 pub(crate) struct Ambient {
     /// The context of the task that is being polled, or null.
     pub task: sys::msp_cx,
+    /// Tells this poll of the task from its others.
+    pub poll: u32,
     /// Null for the default one.
     pub runtime: sys::msp_runtime,
     /// The context that holds a protected object's guard, or null.
@@ -20,7 +22,7 @@ pub(crate) struct Ambient {
     /// Under `block_on`, one more than the calls that may go on before one gives way; elsewhere zero. The
     /// library cannot count them, since each has a new context and no task is running.
     pub budget: u8,
-    /// The objects that `task` has begun to wait for in this poll, then zeroes.
+    /// The objects that `task` waits for in this poll, on behalf of futures that still live; and zeroes.
     awaited: [u64; LENT_WAITS],
 }
 
@@ -31,7 +33,7 @@ thread_local! {
 
 impl Ambient {
     pub const fn of_task(task: sys::msp_cx, runtime: sys::msp_runtime) -> Self {
-        Self { task, runtime, inside: sys::msp_cx(0), budget: 0, awaited: [0; LENT_WAITS] }
+        Self { task, poll: 0, runtime, inside: sys::msp_cx(0), budget: 0, awaited: [0; LENT_WAITS] }
     }
 
     pub const fn of_runtime(runtime: sys::msp_runtime) -> Self {
@@ -78,7 +80,7 @@ impl Ambient {
     pub fn lends_task(&self, waker: &Waker, object: u64) -> bool {
         self.task.0 != 0
             && waker.will_wake(&waker_of(self.task))
-            && (object == 0 || (self.awaited[LENT_WAITS - 1] == 0 && !self.awaited.contains(&object)))
+            && (object == 0 || (self.awaited.contains(&0) && !self.awaited.contains(&object)))
     }
 
     /// Counts a call, and says whether it is to give way. The next never is, whoever polls it.
@@ -89,13 +91,41 @@ impl Ambient {
         gives_way
     }
 
+    /// Replaces one of the awaited objects. Zero is a free place.
     #[inline]
-    pub fn note_wait(object: u64) {
-        let mut now = Self::get();
-        if let Some(free) = now.awaited.iter_mut().find(|slot| **slot == 0) {
-            *free = object;
+    fn replace_awaited(mut self, old: u64, new: u64) {
+        if let Some(place) = self.awaited.iter_mut().find(|place| **place == old) {
+            *place = new;
+            AMBIENT.with(|ambient| ambient.set(self));
         }
-        AMBIENT.with(|ambient| ambient.set(now));
+    }
+}
+
+/// A future's claim to the wait that a task's context has for an object. If it is dropped during the same
+/// poll, the next future for that object takes the wait over, and with it whatever it has been granted.
+#[derive(Debug)]
+pub(crate) struct Claim {
+    task: sys::msp_cx,
+    poll: u32,
+    object: u64,
+}
+
+impl Claim {
+    #[inline]
+    pub fn new(object: u64) -> Self {
+        let ambient = Ambient::get();
+        ambient.replace_awaited(0, object);
+        Self { task: ambient.task, poll: ambient.poll, object }
+    }
+}
+
+impl Drop for Claim {
+    #[inline]
+    fn drop(&mut self) {
+        let ambient = Ambient::get();
+        if ambient.task == self.task && ambient.poll == self.poll {
+            ambient.replace_awaited(self.object, 0);
+        }
     }
 }
 

@@ -95,6 +95,7 @@ struct Running<F> {
     future: Option<F>,
     /// Known from the first poll on.
     runtime: sys::msp_runtime,
+    polls: u32,
 }
 
 impl<F: Future> Running<F> {
@@ -113,7 +114,10 @@ impl<F: Future> Running<F> {
             }
         }
         let mut future = Pin::new_unchecked(&mut self.future);
-        Ambient::of_task(cx, self.runtime).enter(|| {
+        let mut ambient = Ambient::of_task(cx, self.runtime);
+        self.polls = self.polls.wrapping_add(1);
+        ambient.poll = self.polls;
+        ambient.enter(|| {
             let waker = waker_of(cx);
             let running = future.as_mut().as_pin_mut()?;
             let result = match catch(|| running.poll(&mut Context::from_waker(&waker))) {
@@ -169,7 +173,7 @@ where
     F: Future + Send + 'static,
     F::Output: Send + 'static,
 {
-    let running = Running { future: Some(future), runtime: sys::msp_runtime(0) };
+    let running = Running { future: Some(future), runtime: sys::msp_runtime(0), polls: 0 };
     let state = Box::into_raw(Box::new(Spawned { running, failed }));
     let named = sys::msp_task_options { name, ..Default::default() };
     let options = if name.is_null() { null() } else { &named as *const _ };
@@ -245,7 +249,7 @@ where
     F: Future + Send,
     F::Output: Send,
 {
-    let mut root = Root { running: Running { future: Some(future), runtime }, result: None };
+    let mut root = Root { running: Running { future: Some(future), runtime, polls: 0 }, result: None };
     let state = std::ptr::addr_of_mut!(root).cast();
     // SAFETY: the state is `Send`, and the call returns only when the task has ended or was refused.
     let status = unsafe { sys::msp_run(runtime, Some(poll_root::<F>), Some(drop_root::<F>), state) };

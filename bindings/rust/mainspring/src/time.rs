@@ -105,6 +105,8 @@ impl Future for Sleep {
 pub struct Timeout<F> {
     future: F,
     sleep: Sleep,
+    /// The deadline had passed at the last poll.
+    overdue: bool,
 }
 
 /// Gives the future's output, or [`Error::TIMED_OUT`] if it is still pending `duration` from now.
@@ -115,7 +117,7 @@ pub fn timeout<F: Future>(duration: Duration, future: F) -> Timeout<F> {
 /// Gives the future's output, or [`Error::TIMED_OUT`] if it is still pending at `deadline`. The future is
 /// always polled first, so a success is never lost.
 pub fn timeout_at<F: Future>(deadline: Instant, future: F) -> Timeout<F> {
-    Timeout { future, sleep: sleep_until(deadline) }
+    Timeout { future, sleep: sleep_until(deadline), overdue: false }
 }
 
 impl<F: Future> Future for Timeout<F> {
@@ -123,16 +125,17 @@ impl<F: Future> Future for Timeout<F> {
 
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
         // SAFETY: `future` is never moved out, and this type has no destructor and is `Unpin` only with it.
-        let (future, sleep) = unsafe {
+        let (future, sleep, overdue) = unsafe {
             let this = self.get_unchecked_mut();
-            (Pin::new_unchecked(&mut this.future), &mut this.sleep)
+            (Pin::new_unchecked(&mut this.future), &mut this.sleep, &mut this.overdue)
         };
         if let Poll::Ready(value) = future.poll(cx) {
             return Poll::Ready(Ok(value));
         }
-        // The clock is read here because a future that spends the task's whole budget in each poll would
-        // keep the sleep from ever finishing.
-        if Instant::now() < sleep.time {
+        // The sleep counts against the budget, so a loop of expired timeouts yields. It gets to do so once:
+        // a future that spends the whole budget in each poll would keep it from ever finishing.
+        if !*overdue {
+            *overdue = Instant::now() >= sleep.time;
             ready!(Pin::new(sleep).poll(cx))?;
         }
         Poll::Ready(Err(Error::TIMED_OUT))

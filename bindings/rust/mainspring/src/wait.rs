@@ -6,10 +6,11 @@
 //! 1. Inside a protected object, the context that holds the guard, on which the library refuses to wait.
 //! 2. When the future is polled with a Mainspring task's own waker, that task's context. It costs nothing,
 //!    and the library knows what the task waits for. The wait lasts until the task's next poll, which is
-//!    enough: a task cannot tell who woke it, so it polls again every future that it still wants.
+//!    enough: a task cannot tell who woke it, so it polls again every future that it still wants. The
+//!    wait of a dropped future lingers until then, but a grant to it causes that poll, and is passed on.
 //! 3. Otherwise a waker's context of the future's own, which it keeps to until the call finishes.
 
-use crate::ambient::{thread_cx, Ambient};
+use crate::ambient::{thread_cx, Ambient, Claim};
 use crate::error::{check, unless};
 use crate::handle::Handle;
 use crate::unwind::{contain, lock};
@@ -103,7 +104,10 @@ pub(crate) enum Needs {
 
 /// What one call after another needs in order to wait.
 #[derive(Debug, Default)]
-pub(crate) struct Wait(Option<Box<WakerCx>>);
+pub(crate) struct Wait {
+    own: Option<Box<WakerCx>>,
+    claim: Option<Claim>,
+}
 
 impl Wait {
     /// Calls `step` once at most. `object` is the handle that it is about, or zero for the clock.
@@ -115,14 +119,15 @@ impl Wait {
         object: u64,
         step: impl FnOnce(sys::msp_cx) -> i32,
     ) -> Poll<Result<()>> {
+        self.claim = None;
         let ambient = Ambient::get();
-        let has_own_wait = matches!(&self.0, Some(own) if own.waiting);
+        let has_own_wait = matches!(&self.own, Some(own) if own.waiting);
         if has_own_wait || ambient.inside.0 != 0 || !ambient.lends_task(cx.waker(), object) {
             return self.own(&ambient, needs)?.poll(cx, step);
         }
         match step(ambient.task) {
             sys::MSP_PENDING => {
-                Ambient::note_wait(object);
+                self.claim = Some(Claim::new(object));
                 Poll::Pending
             }
             // The task was cancelled during this poll, and its future is dropped next.
@@ -140,14 +145,14 @@ impl Wait {
             Needs::Runtime => ambient.runtime_or_default()?,
             Needs::Nothing => sys::msp_runtime(0),
         };
-        let own = match self.0.take() {
+        let own = match self.own.take() {
             Some(own) if own.runtime == runtime => own,
             _ => Box::new(WakerCx::new(runtime).map_err(|error| match error {
                 Error::BAD_HANDLE => Error::CLOSED,
                 other => other,
             })?),
         };
-        Ok(self.0.insert(own))
+        Ok(self.own.insert(own))
     }
 }
 

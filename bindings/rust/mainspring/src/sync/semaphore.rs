@@ -2,7 +2,7 @@
 
 use crate::error::check;
 use crate::handle::{output, Handle};
-use crate::wait::{attempt, call};
+use crate::wait::{attempt, poll_fn, WakerCx};
 use crate::{sys, Result};
 
 /// Counts permits, and serves those who wait for them in the order that they came.
@@ -32,8 +32,12 @@ impl Semaphore {
     /// Waits for `count` permits, which is at least one, and takes them all at once.
     pub async fn acquire(&self, count: u32) -> Result<Permits> {
         let semaphore = self.handle.raw;
+        // Never the task's context: an abandoned wait for many permits would hold up those behind it, and
+        // no grant need ever come to end it.
+        let mut waker = WakerCx::new(sys::msp_runtime(0))?;
         // SAFETY: it takes no pointer.
-        call(semaphore.0, |cx| unsafe { sys::msp_semaphore_acquire(cx, semaphore, count) }).await?;
+        poll_fn(|cx| waker.poll(cx, |cx| unsafe { sys::msp_semaphore_acquire(cx, semaphore, count) }))
+            .await?;
         Ok(Permits { semaphore, count })
     }
 

@@ -217,3 +217,40 @@ fn a_task_that_joins_itself_gets_an_error() {
     sender.send(task.into_task()).unwrap();
     assert_eq!(block_on(answered), Ok(Err(Error::SELF_JOIN)));
 }
+
+#[test]
+fn an_abandoned_wait_for_many_permits_holds_nobody_up() {
+    everywhere(|| async {
+        let semaphore = Semaphore::new(1)?;
+        drop(begin(semaphore.acquire(5)).await);
+        assert!(semaphore.try_acquire(1)?.is_some());
+        Ok(())
+    });
+}
+
+#[test]
+fn what_was_granted_to_a_dropped_future_is_there_for_the_next_in_the_same_poll() {
+    everywhere(|| async {
+        let queue = Queue::<u8>::new(1)?;
+        drop(begin(queue.receive()).await);
+        assert!(queue.try_send(&1)?);
+        let again = futures::future::select(queue.receive().boxed(), std::future::ready(())).await;
+        assert!(matches!(again, futures::future::Either::Left((Ok(Some(1)), _))));
+        Ok(())
+    });
+}
+
+#[test]
+fn a_loop_of_expired_timeouts_lets_other_tasks_run() {
+    let hosted = Runtime::with(mainspring::RuntimeOptions { hosted: true, ..Default::default() }).unwrap();
+    let root = async {
+        let mut other = spawn(async {}).unwrap();
+        for _ in 0..10_000 {
+            if mainspring::time::timeout(std::time::Duration::ZERO, &mut other).await.is_ok() {
+                return true;
+            }
+        }
+        false
+    };
+    assert_eq!(hosted.run(root), Ok(true));
+}
