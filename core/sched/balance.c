@@ -79,15 +79,18 @@ void task_schedule(struct thread *thread, struct task *task)
     }
 }
 
-struct cx *worker_take_pinned(struct worker *worker)
+uint32_t worker_take_pinned(struct worker *worker)
 {
     struct task_queue *queue = &worker->pinned;
+    struct task *tasks[RUNQ_CAPACITY];
     lock_acquire(&queue->lock);
-    struct cx *first = queue->tasks.first;
-    queue->tasks = (struct wakeups){0};
-    atomic_store(&queue->length, 0);
+    uint32_t count = take_locked(queue, tasks, RUNQ_CAPACITY);
     lock_release(&queue->lock);
-    return first;
+    if (count) {
+        worker->pinned_cycle = &tasks[0]->cx;
+        tasks[count - 1]->cx.next = NULL;
+    }
+    return count;
 }
 
 bool worker_pull(struct worker *worker, size_t most)

@@ -72,15 +72,22 @@ __attribute__((noinline)) static void prepare_cycle(struct worker *worker)
     }
     timers_fire(worker, worker->now);
 
-    if (worker->cycles == worker->exchange_period)
+    /* A batch of pinned fibers counts as a cycle of its own, or their polls would not advance the global
+     * queue as S1 needs. */
+    uint32_t pinned = atomic_load(&worker->pinned.length) ? worker_take_pinned(worker) : 0;
+    if (worker->cycles + (pinned != 0) >= worker->exchange_period) {
         worker_exchange(worker);
+        worker->cycles = worker->longest_cycle = 0;
+    }
+    worker->cycles += pinned != 0;
+    if (pinned > worker->longest_cycle)
+        worker->longest_cycle = pinned;
     bool refilled = false;
     if (atomic_load(&runtime->urgent)) {
         atomic_store(&runtime->urgent, false);
         refilled = worker_pull(worker, RUNQ_CAPACITY - runq_length(&worker->queue));
     }
     worker->stole = false;
-    worker->pinned_cycle = atomic_load(&worker->pinned.length) ? worker_take_pinned(worker) : NULL;
     if (!runq_length(&worker->queue)) {
         size_t share = atomic_load(&runtime->global.length) / runtime->worker_count + 1;
         refilled = worker_pull(worker, share < RUNQ_CAPACITY / 2 ? share : RUNQ_CAPACITY / 2) ||
@@ -106,7 +113,7 @@ bool worker_begin_cycle(struct worker *worker)
         prepare_cycle(worker);
         length = runq_begin_cycle(&worker->queue);
     }
-    if (exchange)
+    if (worker->cycles == worker->exchange_period)
         worker->cycles = worker->longest_cycle = 0;
     if (length > worker->longest_cycle)
         worker->longest_cycle = length;

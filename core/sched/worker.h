@@ -106,7 +106,9 @@ int worker_take_events(struct worker *worker);
 void worker_exchange(struct worker *worker);
 bool worker_pull(struct worker *worker, size_t most);
 bool worker_steal(struct worker *worker);
-struct cx *worker_take_pinned(struct worker *worker);
+
+/* Fills the empty `pinned_cycle` with no more fibers than an exchange can match, and returns how many. */
+uint32_t worker_take_pinned(struct worker *worker);
 
 /* Any thread. Moves the worker's whole queue to the global one. */
 void worker_evacuate(struct worker *worker);

@@ -247,6 +247,36 @@ Test(simulation, a_release_on_any_thread_ends_the_tasks_and_gives_the_real_clock
     }
 }
 
+struct turns {
+    uint64_t tick, longest_wait;
+};
+
+static msp_status take_turns(msp_cx cx, void *state)
+{
+    struct turns *turns = state;
+    for (uint64_t since = 0;; since = turns->tick) {
+        if (++turns->tick - since > turns->longest_wait)
+            turns->longest_wait = turns->tick - since;
+        if (turns->tick > 30000)
+            return MSP_OK;
+        assert_ok(msp_yield(cx));
+    }
+}
+
+Test(simulation, pinned_fibers_do_not_starve_the_global_queue)
+{
+    enum { TASKS = 900 };
+    struct bench b = simulate(1, (msp_simulation_options){0});
+    struct turns turns = {0};
+    for (int i = 0; i < TASKS; i++) {
+        msp_task_options options = {.size = sizeof options, .flags = i % 3 ? 0 : MSP_TASK_PINNED};
+        assert_ok(msp_spawn_fiber(b.scope, take_turns, NULL, &turns, &options, NULL));
+    }
+    assert_ok(msp_scope_join(b.cx, b.scope, NULL));
+    cr_assert_leq(turns.longest_wait, 11 * TASKS);
+    bench_end(&b);
+}
+
 Test(simulation, steps_alone_move_the_clock)
 {
     struct bench b = simulate(2, (msp_simulation_options){0});
