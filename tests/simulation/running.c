@@ -248,16 +248,16 @@ Test(simulation, a_release_on_any_thread_ends_the_tasks_and_gives_the_real_clock
 }
 
 struct turns {
-    uint64_t tick, longest_wait;
+    uint64_t tick, start, longest_wait;
 };
 
 static msp_status take_turns(msp_cx cx, void *state)
 {
     struct turns *turns = state;
-    for (uint64_t since = 0;; since = turns->tick) {
+    for (uint64_t since = turns->start;; since = turns->tick) {
         if (++turns->tick - since > turns->longest_wait)
             turns->longest_wait = turns->tick - since;
-        if (turns->tick > 30000)
+        if (turns->tick > 10000)
             return MSP_OK;
         assert_ok(msp_yield(cx));
     }
@@ -265,12 +265,17 @@ static msp_status take_turns(msp_cx cx, void *state)
 
 Test(simulation, pinned_fibers_do_not_starve_the_global_queue)
 {
-    enum { TASKS = 900 };
+    enum { PINNED = 50, TASKS = 150 };
     struct bench b = simulate(1, (msp_simulation_options){0});
     struct turns turns = {0};
     for (int i = 0; i < TASKS; i++) {
-        msp_task_options options = {.size = sizeof options, .flags = i % 3 ? 0 : MSP_TASK_PINNED};
+        msp_task_options options = {.size = sizeof options, .flags = i < PINNED ? MSP_TASK_PINNED : 0};
         assert_ok(msp_spawn_fiber(b.scope, take_turns, NULL, &turns, &options, NULL));
+        /* One task settles in the worker's queue, so that the rest come in by exchange alone. */
+        if (i == PINNED) {
+            assert_ok(msp_sleep_until(b.cx, msp_after(200 * (uint64_t)MSP_MICROSECOND)));
+            turns.start = turns.tick;
+        }
     }
     assert_ok(msp_scope_join(b.cx, b.scope, NULL));
     cr_assert_leq(turns.longest_wait, 11 * TASKS);

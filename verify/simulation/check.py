@@ -60,6 +60,14 @@ FAULTS = [
     ),
     Fault("the exchange is skipped", "yielders", "S1", "core/sched/worker.c", "worker_exchange(worker);", ";"),
     Fault(
+        "the exchange comes only every ten cycles",
+        "swell",
+        "S1",
+        "core/sched/runtime.c",
+        "9 * runtime->worker_count / (runtime->worker_count + 1)",
+        "10",
+    ),
+    Fault(
         "the exchange overlooks pinned fibers",
         "pinned",
         "S1",

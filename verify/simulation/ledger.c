@@ -5,9 +5,11 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct plan plan;
 struct subject *subjects;
+uint64_t notes[MSP_MAX_WORKERS];
 
 static struct {
     struct runtime *runtime;
@@ -294,6 +296,7 @@ static void play(msp_cx cx)
 struct result ledger_run(const struct plan *wanted)
 {
     plan = *wanted;
+    memset(notes, 0, sizeof notes);
     run =
         (__typeof__(run)){.chance = plan.seed, .gates = 1, .bound = 11 * (uint64_t)plan.workers * plan.tasks};
     require((subjects = calloc(plan.tasks, sizeof *subjects)) != NULL, "memory");

@@ -37,7 +37,7 @@ struct workload {
     void (*meddle)(void);
 };
 
-extern const struct workload mixed, yielders, pinned, messages, fan_out, bursts;
+extern const struct workload mixed, yielders, pinned, messages, fan_out, bursts, swell;
 
 struct result {
     double worst_share; /* of S1's bound */
@@ -50,6 +50,7 @@ struct result ledger_run(const struct plan *plan);
 
 extern struct plan plan;
 extern struct subject *subjects;
+extern uint64_t notes[MSP_MAX_WORKERS]; /* the workload's own, and zero when a plan begins */
 
 uint64_t below(uint64_t bound);
 void wake(struct subject *subject);

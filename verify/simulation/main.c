@@ -14,8 +14,8 @@ enum { MOST_WORKERS = 64, MOST_TASKS = 10000, LONGEST_PLAN = 60000 };
 static const struct {
     const struct workload *workload;
     uint32_t plans;
-} suite[] = {{&mixed, 1600},   {&yielders, 400}, {&pinned, 300},
-             {&messages, 400}, {&fan_out, 300},  {&bursts, 300}};
+} suite[] = {{&mixed, 1600},  {&yielders, 400}, {&pinned, 300}, {&messages, 400},
+             {&fan_out, 300}, {&bursts, 300},   {&swell, 300}};
 
 /* From `least` to `most`, with small numbers as likely as large ones are, and both ends reached. */
 static uint32_t spread(uint64_t *chance, uint32_t least, uint32_t most)

@@ -1,4 +1,4 @@
-/* The workloads. Returning MSP_PENDING without a wait is a yield. The last two are adversaries, which look
+/* The workloads. Returning MSP_PENDING without a wait is a yield. The last four are adversaries, which look
  * inside the scheduler to act at the worst moment. */
 #include "ledger.h"
 
@@ -55,9 +55,6 @@ static msp_status poll_yielder(msp_cx cx, struct subject *self)
 
 const struct workload yielders = {"yielders", 1, 0, poll_yielder, NULL};
 
-/* Pinned fibers make cycles long without being in the queue that an exchange looks at. */
-const struct workload pinned = {"pinned", 2, 16, poll_yielder, NULL};
-
 /* Each wakes one other and parks, as with messages. One that finds its peer awake merges with it. */
 static msp_status poll_messenger(msp_cx cx, struct subject *self)
 {
@@ -67,22 +64,27 @@ static msp_status poll_messenger(msp_cx cx, struct subject *self)
 
 const struct workload messages = {"messages", 2, 0, poll_messenger, meddle_mixed};
 
+/* True for one caller in each of a worker's cycles. */
+static bool first_in_cycle(const struct worker *worker)
+{
+    bool first = notes[worker->number] != worker->queue.cycle_end;
+    notes[worker->number] = worker->queue.cycle_end;
+    return first;
+}
+
 /* A fan-out that ends just before each exchange. One leader at a time keeps a worker's cycles long with
  * helpers, and lets its queue fall to one task when the exchange comes. The other leaders wait in the global
- * queue, which an exchange of equal numbers would then advance by one task in ten long cycles. */
-enum { LEADERS, HELPERS, FAN = 200, LAST_CYCLE = 9 };
+ * queue, which an exchange of equal numbers would then advance by one task in several long cycles. */
+enum { LEADERS, HELPERS, FAN = 200 };
 
 static msp_status poll_fan_out(msp_cx cx, struct subject *self)
 {
-    static uint64_t led[MSP_MAX_WORKERS]; /* the cycle that each worker last had a leader in */
-    struct worker *worker = this_thread.worker;
+    const struct worker *worker = this_thread.worker;
     if ((size_t)(self - subjects) < FAN * (size_t)plan.workers && (size_t)(self - subjects) < plan.tasks / 2)
         return park(cx, self, HELPERS);
-    uint64_t cycle = plan.seed << 40 ^ worker->queue.cycle_end;
-    if (led[worker->number] == cycle)
+    if (!first_in_cycle(worker))
         return park(cx, self, LEADERS);
-    led[worker->number] = cycle;
-    if (worker->cycles != LAST_CYCLE)
+    if (worker->cycles + 1 != worker->exchange_period)
         wake_some(FAN, HELPERS);
     return MSP_PENDING;
 }
@@ -93,6 +95,15 @@ static void meddle_fan_out(void)
 }
 
 const struct workload fan_out = {"fan-out", 2 * FAN, 0, poll_fan_out, meddle_fan_out};
+
+/* Pinned fibers make cycles long without being in the queue, which one leader at a time keeps short. */
+static msp_status poll_pinned(msp_cx cx, struct subject *self)
+{
+    return this_thread.task->pinned || first_in_cycle(this_thread.worker) ? MSP_PENDING
+                                                                          : park(cx, self, LEADERS);
+}
+
+const struct workload pinned = {"pinned", 2, 16, poll_pinned, meddle_fan_out};
 
 /* Bursts. Whenever one chosen task is in a worker's queue, that worker wakes enough others to overflow it. If
  * overflow took the older half, the task would go back to the global queue each time it came out. */
@@ -115,3 +126,30 @@ static msp_status poll_bursts(msp_cx cx, struct subject *self)
 }
 
 const struct workload bursts = {"bursts", 3 * RUNQ_CAPACITY, 0, poll_bursts, NULL};
+
+/* A late swell. One chosen task joins the global queue behind all the others, and cycles are as short as can
+ * be until it is at the front. Then every task runs in every cycle, until the next exchange lets it out. */
+static msp_status poll_swell(msp_cx cx, struct subject *self)
+{
+    const struct worker *worker = this_thread.worker;
+    struct cx *front = worker->runtime->global.tasks.first;
+    if (self == subjects)
+        return park(cx, self, 1);
+    if (front && task_of(front)->state == subjects) {
+        wake_some(plan.tasks, 0);
+        return MSP_PENDING;
+    }
+    /* The queue is empty at each exchange, which then gives nothing back to wait behind the chosen task. */
+    bool goes_on = first_in_cycle(worker) && !(front && worker->cycles + 1 == worker->exchange_period);
+    return goes_on ? MSP_PENDING : park(cx, self, 0);
+}
+
+static void meddle_swell(void)
+{
+    if (subjects->standing == WAITING) {
+        wake_some(plan.tasks, 0);
+        wake_some(1, 1);
+    }
+}
+
+const struct workload swell = {"swell", 8, 0, poll_swell, meddle_swell};
