@@ -5,7 +5,6 @@ import contextlib
 import resource
 import signal
 import sys
-from collections.abc import Callable
 
 import mainspring
 
@@ -44,27 +43,27 @@ def raise_descriptor_limit() -> None:
     return None
 
 
-def up_to(most: int) -> Callable[[str], int]:
-    def number(text: str) -> int:
-        if not (text.isascii() and text.isdigit() and int(text) <= most):
-            raise argparse.ArgumentTypeError(f"'{text}' is not from 0 to {most}")
-        return int(text)
-
-    return number
+def parse_flags(parser: argparse.ArgumentParser) -> argparse.Namespace:
+    most = {"port": 65535, "workers": mainspring.raw.MSP_MAX_WORKERS}
+    for name, meaning in (("port", "picks a free one"), ("workers", "is one: coroutines run on the first")):
+        hint = f"from 0 to {most[name]}; 0, the default, {meaning}"
+        parser.add_argument(f"--{name}", nargs="?", const="", default="0", metavar="N", help=hint)
+    parser.add_argument("--backend", metavar="NAME", help=f"one of: {' '.join(mainspring.backends())}")
+    parser.add_argument("--report", action="store_true", help="on stopping, print what each worker did")
+    flags, unknown = parser.parse_known_args()
+    if unknown:
+        parser.error(f"unknown flag '{unknown[0]}'")
+    for name, limit in most.items():
+        text = getattr(flags, name)
+        if not (text.isdecimal() and int(text) <= limit):
+            parser.error(f"'{text}' is not a value for --{name}")
+        setattr(flags, name, int(text))
+    return flags
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
-    parser.add_argument("--port", type=up_to(65535), default=0, help="0, the default, picks a free one")
-    parser.add_argument(
-        "--workers",
-        type=up_to(mainspring.raw.MSP_MAX_WORKERS),
-        default=0,
-        help="0, the default, is one: coroutines all run on the first",
-    )
-    parser.add_argument("--backend", help=f"one of: {' '.join(mainspring.backends())}")
-    parser.add_argument("--report", action="store_true", help="on stopping, print what each worker did")
-    flags = parser.parse_args()
+    flags = parse_flags(parser)
     raise_descriptor_limit()
     stops = mainspring.Signals(signal.SIGINT, signal.SIGTERM)
     stops.detach()  # they stay caught to the end, so that a second one cannot change how the process exits

@@ -5,8 +5,7 @@
 . tools/lib.sh
 . tools/lib/python.sh
 
-configure build -Dexamples=true
-compile build examples/echo
+build_library
 use_built_library
 
 log=$(mktemp)

@@ -18,6 +18,7 @@ venv/bin/python installed.py
 tally 1 0
 
 quietly venv/bin/pip uninstall --yes mainspring
-quietly venv/bin/pip install --no-cache-dir "git+file://$root"
+# The wheel has shown that the optimised build works, and this one is several times quicker.
+quietly venv/bin/pip install --no-cache-dir --config-settings=setup-args=-Doptimization=0 "git+file://$root"
 venv/bin/python installed.py
 tally 1 0

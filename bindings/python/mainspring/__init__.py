@@ -21,7 +21,15 @@ from ._messages import Channel, ChannelReport, Queue, QueueReport, Subscription
 from ._processes import Process, Signals
 from ._promise import Promise
 from ._protected import Protected, ProtectedGuard
-from ._runtime import Runtime, RuntimeReport, WorkerReport, backends, current_runtime, default_runtime
+from ._runtime import (
+    LongPoll,
+    Runtime,
+    RuntimeReport,
+    WorkerReport,
+    backends,
+    current_runtime,
+    default_runtime,
+)
 from ._scope import Scope, to_thread
 from ._simulation import Simulation, SimulationReport
 from ._sockets import Datagram, Listener, SocketOptions, connect, listen
@@ -50,6 +58,7 @@ __all__ = [
     "FullError",
     "Guard",
     "Listener",
+    "LongPoll",
     "Map",
     "Mutex",
     "Opening",

@@ -4,11 +4,12 @@ import atexit
 import ctypes
 import threading
 import weakref
+from collections.abc import Callable
 from typing import NamedTuple, Self
 
 from . import raw
 from ._calls import MOST_32, MOST_64, bounded, call, get, nanoseconds, sized, text
-from ._errors import check
+from ._errors import check, logger
 from ._scope import Spawner
 from ._shared import block_in_slices, forget_shared_runtime, shared_runtime
 from ._time import after
@@ -39,6 +40,28 @@ class WorkerReport(NamedTuple):
     longest_wait: float  # seconds from ready to polled
 
 
+class LongPoll(NamedTuple):
+    name: str  # of the task, or empty
+    task: int  # its handle, as in a dump
+    worker: int
+    held: float  # seconds so far, at least
+
+
+_listeners: dict[int, Callable[[LongPoll], object]] = {}  # by runtime, until it is released
+
+
+def _tell(runtime: int, report: "ctypes._Pointer[raw.msp_long_poll_report]") -> None:
+    try:
+        if listener := _listeners.get(runtime):
+            found = report.contents
+            listener(LongPoll(found.name.decode(), found.task, found.worker, found.held / 1e9))
+    except BaseException:
+        logger.exception("a callback for long polls failed")
+
+
+_on_long_poll = raw.msp_long_poll_fn(_tell)
+
+
 def backends() -> list[str]:
     """The back ends that are built in."""
     return str(raw.msp_backends().decode()).split()
@@ -54,7 +77,10 @@ def dump_text(dump: int) -> str:
         raw.msp_dump_release(dump)
 
 
-def _close(runtime: int, deadline: int = MOST_64) -> int:
+def _close_if_alive(runtime: int, deadline: int = MOST_64) -> int:
+    """After a fork, say, there is nothing to wait for."""
+    if raw.msp_runtime_scope(runtime, ctypes.c_uint64()) != raw.MSP_OK:
+        return raw.MSP_OK
     return block_in_slices(runtime, lambda cx: int(raw.msp_runtime_close(cx, runtime)), deadline)
 
 
@@ -95,6 +121,7 @@ class Runtime(Spawner):
         _made.add(self)
 
     def _end(self) -> None:
+        _listeners.pop(self._handle, None)
         raw.msp_runtime_release(self._handle)  # without the GIL: a hosted runtime runs its last tasks here
 
     def _place(self) -> tuple[int, int]:
@@ -118,6 +145,17 @@ class Runtime(Spawner):
         """The tree of scopes and tasks, and what each waits for. A waiting coroutine is shown as a waker."""
         return dump_text(get(raw.msp_dump_create, self._handle))
 
+    def on_long_poll(self, threshold: float, callback: Callable[[LongPoll], object]) -> None:
+        """Tells `callback`, which must be quick, of each task that holds its worker that long.
+
+        Only once, and only for a runtime that Python owns: that is shut down before the interpreter is.
+        """
+        if not self._owned:
+            raise ValueError("only a runtime's owner can be told of long polls")
+        arguments = nanoseconds(threshold), _on_long_poll, raw.msp_drop_fn(), self._handle
+        call(raw.msp_runtime_on_long_poll, self._handle, *arguments)
+        _listeners[self._handle] = callback
+
     async def close(self) -> None:
         """Refuses new tasks, cancels the others, and waits for them and for blocking calls."""
         await wait(raw.msp_runtime_close, self._handle)
@@ -127,10 +165,9 @@ class Runtime(Spawner):
 
     def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
         try:
-            # After Ctrl-C nothing waits for a blocking call; after a fork there is nothing to wait for.
-            lives = raw.msp_runtime_scope(self._handle, ctypes.c_uint64()) == raw.MSP_OK
-            if self._owned and lives and not isinstance(error, KeyboardInterrupt):
-                check(_close(self._handle))
+            # After Ctrl-C nothing waits for a blocking call.
+            if self._owned and not isinstance(error, KeyboardInterrupt):
+                check(_close_if_alive(self._handle))
         finally:
             self.release()
 
@@ -161,10 +198,11 @@ def current_runtime() -> Runtime:
 @atexit.register
 def _at_exit() -> None:
     end_all_tasks()
+    deadline = after(_EXIT_SECONDS)
+    for runtime in list(_listeners):
+        _close_if_alive(runtime, deadline)
     # Shutdown writes out what files still hold. It would also make a daemon thread's wait fail noisily.
     if any(thread.daemon and type(thread).__name__ != "_DummyThread" for thread in threading.enumerate()):
         return
-    deadline = after(_EXIT_SECONDS)
     for runtime in [forget_shared_runtime(), *(made.handle for made in _made if made._owned)]:
-        if raw.msp_runtime_scope(runtime, ctypes.c_uint64()) == raw.MSP_OK:
-            _close(runtime, deadline)
+        _close_if_alive(runtime, deadline)

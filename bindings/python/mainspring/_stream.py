@@ -15,6 +15,7 @@ from ._calls import (
     descriptor_of,
     get,
     head,
+    held,
     nanoseconds,
     readable,
     sized,
@@ -194,10 +195,13 @@ class Stream(Resource):
         finally:
             self.release()
 
+    def _holds_writes_back(self) -> bool:
+        return held(raw.msp_stream_address)(self._handle, raw.msp_address()) == raw.MSP_UNSUPPORTED
+
     def __exit__(self, *details: object) -> None:
         try:
             # Inside a loop nothing may block. What was written is still sent, but no failure is seen.
-            if self._owned and not in_a_loop():
+            if self._owned and not in_a_loop() and self._holds_writes_back():
                 block(self.close())
         finally:
             self.release()

@@ -122,6 +122,7 @@ def test_the_interpreter_may_exit_while_workers_are_busy(native_path: str) -> No
     source = """
         import ctypes, sys, threading, time
         runtime = mainspring.Runtime(2)
+        runtime.on_long_poll(0.001, repr)
         runtime.spawn_future(ctypes.CDLL(sys.argv[1]).count_polls, bytearray(1 << 24))
         def again():
             try: runtime.spawn(again)

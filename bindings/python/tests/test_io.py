@@ -141,6 +141,13 @@ async def test_files_are_read_and_written(tmp_path: Path) -> None:
         ms.open_file(f"{path}\0tail")
 
 
+def test_a_plain_thread_learns_of_a_failed_write_at_the_end_of_with() -> None:
+    if not os.path.exists("/dev/full"):
+        pytest.skip("there is no /dev/full")
+    with pytest.raises(OSError, match="full"), ms.block(ms.open_file("/dev/full", "w")) as file:
+        ms.block(file.write(b"x"))
+
+
 @everywhere
 async def test_a_child_is_fed_read_and_killed() -> None:
     data = b"x" * 300_000

@@ -3,7 +3,7 @@ import ctypes
 import threading
 
 import pytest
-from support import everywhere
+from support import PATIENCE, everywhere
 
 import mainspring as ms
 
@@ -60,6 +60,23 @@ async def test_a_scope_cancels_its_tasks_on_a_failure_or_at_its_deadline(native_
         async with ms.Scope(ms.default_runtime()) as scope:
             scope.spawn_fiber(parks)
             scope.set_timeout(0.001)
+
+
+def test_a_task_that_holds_its_worker_is_named() -> None:
+    def dawdle() -> bool:
+        return named.wait(PATIENCE)
+
+    def tell(poll: ms.LongPoll) -> None:
+        polls.append(poll)
+        named.set()
+
+    named, polls = threading.Event(), list[ms.LongPoll]()
+    with ms.Runtime(2) as runtime:
+        runtime.on_long_poll(0.01, tell)
+        task = runtime.spawn(dawdle)
+        assert ms.block(task)
+    assert (polls[0].name, polls[0].task) == (dawdle.__qualname__, task.handle)
+    assert polls[0].held >= 0.01
 
 
 def test_python_code_is_refused_as_native_code() -> None:
