@@ -54,3 +54,10 @@ def test_a_sample_prints_what_the_guide_says(source: str, output: str, tmp_path:
         command, cwd=tmp_path, capture_output=True, text=True, timeout=PATIENCE, check=False
     )
     assert (done.stdout, done.stderr, done.returncode) == (output, "", 0)
+
+
+def test_programs_of_earlier_releases_still_run() -> None:
+    programs = sorted(ROOT.glob("tests/released/*/*.py"))
+    assert programs
+    for program in programs:
+        subprocess.run([sys.executable, program], timeout=PATIENCE, check=True)
