@@ -38,13 +38,17 @@ msp_status virtual_read(int descriptor, void *buffer, size_t capacity, size_t *c
         return virtual_unlock(socket->world, socket->peer_ended ? MSP_END_OF_STREAM : status);
     }
     *count = least(capacity, socket->available);
-    for (size_t done = 0; done < *count;) {
-        struct packet *packet = CONTAINER_OF(socket->unread.first, struct packet, link);
+    struct link *next = socket->unread.first;
+    for (size_t done = 0; next && done < *count;) {
+        struct packet *packet = CONTAINER_OF(next, struct packet, link);
+        next = next->next;
         size_t part = least(*count - done, packet->size - packet->taken);
         memcpy((char *)buffer + done, packet->bytes + packet->taken, part);
         done += part;
-        if ((packet->taken += part) == packet->size) {
-            list_pop(&socket->unread);
+        packet->taken += part;
+        if (packet->taken == packet->size) {
+            socket->unread.first = next;
+            *(next ? &next->previous : &socket->unread.last) = NULL;
             free(packet);
         }
     }

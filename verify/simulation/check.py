@@ -58,7 +58,9 @@ FAULTS = [
         "int count = runq_shed(&worker->queue, tasks);",
         "append(&worker->runtime->global, tasks, runq_steal(&worker->queue, tasks)); int count = -1;",
     ),
-    Fault("the exchange is skipped", "yielders", "S1", "core/sched/worker.c", "worker_exchange(worker);", ";"),
+    Fault(
+        "the exchange is skipped", "yielders", "S1", "core/sched/worker.c", "worker_exchange(worker);", ";"
+    ),
     Fault(
         "the exchange comes only every ten cycles",
         "swell",
@@ -128,7 +130,9 @@ def is_caught(fault: Fault, objects: dict[str, Path], folder: Path) -> bool:
     copy = folder / "planted.c"
     copy.write_text(text.replace(fault.old, fault.new), encoding="utf-8")
     program = link({**objects, fault.file: compile_file(copy, folder / "planted.o")}, folder / "planted")
-    run = subprocess.run([program, fault.workload], capture_output=True, text=True, timeout=SECONDS, check=False)
+    run = subprocess.run(
+        [program, fault.workload], capture_output=True, text=True, timeout=SECONDS, check=False
+    )
     caught = run.returncode == 1 and run.stdout.startswith(
         tuple(f"BROKEN {promise}:" for promise in fault.promise.split("|"))
     )
@@ -142,9 +146,13 @@ def main() -> int:
     files = sorted(str(path.relative_to(ROOT)) for pattern in SOURCES for path in ROOT.glob(pattern))
     with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor(os.cpu_count()) as pool:
         folder = Path(name)
-        built = pool.map(lambda file: compile_file(ROOT / file, folder / f"{file.replace('/', '_')}.o"), files)
+        built = pool.map(
+            lambda file: compile_file(ROOT / file, folder / f"{file.replace('/', '_')}.o"), files
+        )
         objects = dict(zip(files, built, strict=True))
-        status = subprocess.run([link(objects, folder / "check"), *sys.argv[1:]], timeout=SECONDS, check=False)
+        status = subprocess.run(
+            [link(objects, folder / "check"), *sys.argv[1:]], timeout=SECONDS, check=False
+        )
         if status.returncode or sys.argv[1:]:
             return int(status.returncode != 0)
         missed = [fault for fault in FAULTS if not is_caught(fault, objects, folder)]

@@ -1,7 +1,10 @@
-/* The scheduler links against the simulated back end, which no scenario uses: no thread has a world. */
+/* The scheduler links against the simulated back end, which no scenario uses: no thread has a world.
+ * Nor is any runtime traced. */
 #include "engine.h"
 
 #include "os/clock.h"
+#include "os/environment.h"
+#include "os/file.h"
 #include "os/virtual.h"
 #include "os/world.h"
 #include "reactor/simulated.h"
@@ -14,6 +17,13 @@ uint64_t os_real_now(void)
     return os_now();
 }
 
+bool os_environment_path(const char *variable, struct text *path)
+{
+    (void)variable;
+    (void)path;
+    return false;
+}
+
 static _Noreturn void unreachable(void)
 {
     fail("limit: simulations are not explored");
@@ -24,6 +34,10 @@ static _Noreturn void unreachable(void)
 #ifndef __clang__
 #pragma GCC diagnostic ignored "-Wattribute-alias"
 #endif
+ABSENT(os_file_close);
+ABSENT(os_file_open);
+ABSENT(os_file_size);
+ABSENT(os_file_write_all);
 ABSENT(simulated_has_events);
 ABSENT(virtual_deliver);
 ABSENT(world_await_bell);
