@@ -12,5 +12,5 @@ const char *msp_status_message(msp_status status)
 
 const char *msp_version(void)
 {
-    return "0.0.0";
+    return "0.1.0";
 }

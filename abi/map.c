@@ -15,9 +15,9 @@ static msp_status read_options(msp_map_options *ours, const msp_map_options *the
         return status;
     if (ours->flags & ~(uint64_t)(MSP_MAP_VARIABLE_KEYS | MSP_MAP_SHARED) || (ours->equal && !ours->hash))
         return MSP_BAD_OPTION;
-    if (ours->capacity > MSP_MAP_MAX_CAPACITY || ours->key_size > MSP_MAP_MAX_ITEM_SIZE ||
-        ours->value_size > MSP_MAP_MAX_ITEM_SIZE)
-        return MSP_TOO_LARGE;
+    if (ours->capacity > MSP_MAX_MAP_CAPACITY || ours->key_size > MSP_MAX_MAP_ITEM_SIZE ||
+        ours->value_size > MSP_MAX_MAP_ITEM_SIZE)
+        return MSP_BAD_SIZE;
     return MSP_OK;
 }
 

@@ -14,7 +14,7 @@ msp_status msp_mutex_create(msp_mutex *mutex)
     return status;
 }
 
-msp_status msp_mutex_lock(msp_cx cx, msp_mutex mutex, msp_guard *guard)
+msp_status msp_mutex_lock(msp_cx cx, msp_mutex mutex, msp_mutex_guard *guard)
 {
     if (!guard)
         return MSP_NULL_POINTER;
@@ -25,7 +25,7 @@ msp_status msp_mutex_lock(msp_cx cx, msp_mutex mutex, msp_guard *guard)
     return call.status;
 }
 
-msp_status msp_guard_release(msp_guard guard)
+msp_status msp_mutex_guard_release(msp_mutex_guard guard)
 {
     return guard_release(handle_in(guard));
 }

@@ -4,7 +4,7 @@
 #include "io/foreign.h"
 #include "io/pipe.h"
 
-msp_status msp_pipe(msp_stream *reader, msp_stream *writer)
+msp_status msp_stream_pipe(msp_stream *reader, msp_stream *writer)
 {
     if (!reader || !writer)
         return MSP_NULL_POINTER;
@@ -28,7 +28,7 @@ msp_status msp_stream_from_descriptor(int32_t descriptor, msp_stream *stream)
     return status;
 }
 
-msp_status msp_standard_stream(uint32_t which, msp_stream *stream)
+msp_status msp_stream_standard(uint32_t which, msp_stream *stream)
 {
     if (!stream)
         return MSP_NULL_POINTER;

@@ -26,7 +26,7 @@ msp_status msp_promise_fail(msp_promise promise, msp_status failure, void *value
     return promise_settle(handle_in(promise), (struct settlement){failure, value}, drop);
 }
 
-msp_status msp_promise_await(msp_cx cx, msp_promise promise, msp_status *outcome, void **value)
+msp_status msp_promise_wait(msp_cx cx, msp_promise promise, msp_status *outcome, void **value)
 {
     struct settlement settlement = {0};
     RUN_STEPS(call, cx, promise, promise_await(&call, handle_in(promise), &settlement));

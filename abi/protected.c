@@ -22,8 +22,8 @@ msp_status msp_protected_create(const void *initial, size_t size, const msp_prot
     if (status != MSP_OK)
         return status;
     bool ravenscar = ours.flags & MSP_PROTECTED_RAVENSCAR;
-    if (ours.flags & ~(uint32_t)MSP_PROTECTED_RAVENSCAR || ours.entries > (ravenscar ? 1 : MSP_MAX_ENTRIES) ||
-        (ours.caller && !ravenscar))
+    if (ours.flags & ~(uint32_t)MSP_PROTECTED_RAVENSCAR ||
+        ours.entries > (ravenscar ? 1 : MSP_MAX_PROTECTED_ENTRIES) || (ours.caller && !ravenscar))
         return MSP_BAD_OPTION;
     if (ours.caller && !names_a_context(handle_in(ours.caller)))
         return MSP_BAD_HANDLE;

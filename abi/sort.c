@@ -9,7 +9,7 @@ static msp_status check_array(const void *items, size_t count, size_t size)
         return MSP_NULL_POINTER;
     if (!size)
         return MSP_BAD_SIZE;
-    return __builtin_mul_overflow(count, size, &bytes) ? MSP_TOO_LARGE : MSP_OK;
+    return __builtin_mul_overflow(count, size, &bytes) ? MSP_BAD_SIZE : MSP_OK;
 }
 
 static msp_status check_numbers(const void *items, size_t count, size_t size)

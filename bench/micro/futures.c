@@ -155,11 +155,11 @@ static msp_status keep_counting(msp_cx cx, void *state)
     struct progress *progress = state;
     struct counter *counter = progress->subject;
     msp_mutex mutex = counter->mutex;
-    for (msp_guard guard; progress->done < N / 100; progress->done++) {
+    for (msp_mutex_guard guard; progress->done < N / 100; progress->done++) {
         if (pending(msp_mutex_lock(cx, mutex, &guard)))
             return MSP_PENDING;
         counter->total++;
-        must(msp_guard_release(guard));
+        must(msp_mutex_guard_release(guard));
     }
     return MSP_OK;
 }

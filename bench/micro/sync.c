@@ -22,12 +22,12 @@ static double bytes_after_10m_cancelled_waits(msp_cx cx)
     must(msp_waker_cx_create(NULL, &options, &patient));
     must(msp_waker_cx_create(NULL, &options, &fickle));
     must(msp_promise_create(&promise));
-    require(pending(msp_promise_await(patient, promise, NULL, NULL)));
+    require(pending(msp_promise_wait(patient, promise, NULL, NULL)));
     double before = resident_bytes();
     for (int i = -10000; i < 10 * N; i++) {
         if (i == 0)
             before = resident_bytes();
-        require(pending(msp_promise_await(fickle, promise, NULL, NULL)));
+        require(pending(msp_promise_wait(fickle, promise, NULL, NULL)));
         must(msp_cx_cancel(fickle));
         must(msp_cx_reset(fickle));
     }

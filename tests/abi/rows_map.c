@@ -23,10 +23,10 @@ static int32_t always_equal(const void *a, size_t a_size, const void *b, size_t 
 static void mark_bad_shapes(struct fixture *f, msp_map_options *options)
 {
     FLAGS_FIELD(options->flags);
-    BAD_FIELD(options->capacity, REFUSED(MSP_MAP_MAX_CAPACITY + 1, MSP_TOO_LARGE),
-              REFUSED(SIZE_MAX, MSP_TOO_LARGE));
-    BAD_FIELD(options->key_size, REFUSED(MSP_MAP_MAX_ITEM_SIZE + 1, MSP_TOO_LARGE));
-    BAD_FIELD(options->value_size, REFUSED(SIZE_MAX, MSP_TOO_LARGE));
+    BAD_FIELD(options->capacity, REFUSED(MSP_MAX_MAP_CAPACITY + 1, MSP_BAD_SIZE),
+              REFUSED(SIZE_MAX, MSP_BAD_SIZE));
+    BAD_FIELD(options->key_size, REFUSED(MSP_MAX_MAP_ITEM_SIZE + 1, MSP_BAD_SIZE));
+    BAD_FIELD(options->value_size, REFUSED(SIZE_MAX, MSP_BAD_SIZE));
     BAD_FIELD(options->equal, REFUSED(always_equal, MSP_BAD_OPTION));
 }
 

@@ -17,18 +17,18 @@ ROW(msp_mutex_create)
 ROW(msp_mutex_lock)
 {
     msp_mutex mutex = new_mutex();
-    msp_guard guard;
+    msp_mutex_guard guard;
     TRY(msp_mutex_lock, HANDLE(f->cx), HANDLE(mutex), OUT(&guard));
-    assert_ok(msp_guard_release(guard));
+    assert_ok(msp_mutex_guard_release(guard));
     assert_ok(msp_mutex_release(mutex));
 }
 
-ROW(msp_guard_release)
+ROW(msp_mutex_guard_release)
 {
     msp_mutex mutex = new_mutex();
-    msp_guard guard;
+    msp_mutex_guard guard;
     assert_ok(msp_mutex_lock(f->cx, mutex, &guard));
-    TRY(msp_guard_release, RELEASED(guard));
+    TRY(msp_mutex_guard_release, RELEASED(guard));
     assert_ok(msp_mutex_release(mutex));
 }
 

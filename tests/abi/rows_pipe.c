@@ -2,10 +2,10 @@
 
 #include <unistd.h>
 
-ROW(msp_pipe)
+ROW(msp_stream_pipe)
 {
     msp_stream reader, writer;
-    TRY(msp_pipe, OUT(&reader), OUT(&writer));
+    TRY(msp_stream_pipe, OUT(&reader), OUT(&writer));
     assert_ok(msp_stream_release(reader));
     assert_ok(msp_stream_release(writer));
 }
@@ -22,9 +22,9 @@ ROW(msp_stream_from_descriptor)
     cr_assert(close(ends[0]) == 0 && close(ends[1]) == 0);
 }
 
-ROW(msp_standard_stream)
+ROW(msp_stream_standard)
 {
     msp_stream stream;
-    TRY(msp_standard_stream, VALUE((uint32_t)MSP_STDERR, REFUSED(3, MSP_BAD_ARGUMENT)), OUT(&stream));
+    TRY(msp_stream_standard, VALUE((uint32_t)MSP_STDERR, REFUSED(3, MSP_BAD_ARGUMENT)), OUT(&stream));
     assert_ok(msp_stream_release(stream));
 }

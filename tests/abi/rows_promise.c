@@ -35,13 +35,13 @@ ROW(msp_promise_fail)
     cr_assert_eq(atomic_load(&drops), 1);
 }
 
-ROW(msp_promise_await)
+ROW(msp_promise_wait)
 {
     msp_promise promise = new_promise();
     assert_ok(msp_promise_fail(promise, MSP_FAILED, f, NULL));
     msp_status outcome;
     void *value;
-    TRY(msp_promise_await, HANDLE(f->cx), HANDLE(promise), OPTIONAL_OUT(&outcome), OPTIONAL_OUT(&value));
+    TRY(msp_promise_wait, HANDLE(f->cx), HANDLE(promise), OPTIONAL_OUT(&outcome), OPTIONAL_OUT(&value));
     assert_status(outcome, MSP_FAILED);
     cr_assert_eq(value, (void *)f);
     assert_ok(msp_promise_release(promise));

@@ -28,7 +28,7 @@ ROW(msp_protected_create)
     msp_protected object;
     msp_protected_options options = {.size = sizeof options};
     FLAGS_FIELD(options.flags);
-    BAD_FIELD(options.entries, REFUSED(MSP_MAX_ENTRIES + 1, MSP_BAD_OPTION));
+    BAD_FIELD(options.entries, REFUSED(MSP_MAX_PROTECTED_ENTRIES + 1, MSP_BAD_OPTION));
     BAD_FIELD(options.caller, REFUSED(f->cx, MSP_BAD_OPTION));
     TRY(msp_protected_create, NULL,
         VALUE((size_t)0, REFUSED(MSP_MAX_PROTECTED_SIZE + 1, MSP_BAD_SIZE), REFUSED(SIZE_MAX, MSP_BAD_SIZE)),

@@ -11,8 +11,8 @@ static int compare_ints(const void *a, const void *b, void *user)
     {                                                                                                        \
         int items[] = {3, 1, 2};                                                                             \
         TRY(name, IN_OUT_BYTES(items, sizeof items),                                                         \
-            VALUE(COUNT_OF(items), REFUSED(SIZE_MAX / 2, MSP_TOO_LARGE)),                                    \
-            VALUE(sizeof *items, REFUSED(0, MSP_BAD_SIZE), REFUSED(SIZE_MAX / 2, MSP_TOO_LARGE)),            \
+            VALUE(COUNT_OF(items), REFUSED(SIZE_MAX / 2, MSP_BAD_SIZE)),                                     \
+            VALUE(sizeof *items, REFUSED(0, MSP_BAD_SIZE), REFUSED(SIZE_MAX / 2, MSP_BAD_SIZE)),             \
             POINTER(compare_ints), NULL);                                                                    \
         cr_assert(items[0] == 1 && items[1] == 2 && items[2] == 3);                                          \
     }
@@ -26,7 +26,7 @@ COMPARED_ROW(msp_insertion_sort)
         type items[] = {3, 1, 2};                                                                            \
         assert_status(name((void *)((char *)items + 1), 2), MSP_BAD_ARGUMENT);                               \
         TRY(name, IN_OUT_BYTES(items, sizeof items),                                                         \
-            VALUE(COUNT_OF(items), REFUSED(SIZE_MAX / 2, MSP_TOO_LARGE)));                                   \
+            VALUE(COUNT_OF(items), REFUSED(SIZE_MAX / 2, MSP_BAD_SIZE)));                                    \
         cr_assert(items[0] == 1 && items[1] == 2 && items[2] == 3);                                          \
     }
 

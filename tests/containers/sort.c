@@ -129,10 +129,10 @@ Test(sort, insertion_sort_keeps_equal_elements_in_their_order)
 Test(sort, an_array_whose_size_overflows_is_refused_and_untouched)
 {
     int64_t items[] = {2, 1};
-    assert_status(msp_sort(items, SIZE_MAX / 8 + 3, 8, compare_keys, NULL), MSP_TOO_LARGE);
-    assert_status(msp_insertion_sort(items, 2, SIZE_MAX / 2, compare_keys, NULL), MSP_TOO_LARGE);
-    assert_status(msp_sort_i64(items, SIZE_MAX / 8 + 3), MSP_TOO_LARGE);
-    assert_status(msp_sort_i64(items, PTRDIFF_MAX / 8 + 1), MSP_TOO_LARGE);
+    assert_status(msp_sort(items, SIZE_MAX / 8 + 3, 8, compare_keys, NULL), MSP_BAD_SIZE);
+    assert_status(msp_insertion_sort(items, 2, SIZE_MAX / 2, compare_keys, NULL), MSP_BAD_SIZE);
+    assert_status(msp_sort_i64(items, SIZE_MAX / 8 + 3), MSP_BAD_SIZE);
+    assert_status(msp_sort_i64(items, PTRDIFF_MAX / 8 + 1), MSP_BAD_SIZE);
     cr_assert(items[0] == 2 && items[1] == 1);
     assert_ok(msp_sort_i64(NULL, 0));
     assert_ok(msp_sort(NULL, 0, 8, compare_keys, NULL));

@@ -39,7 +39,7 @@ static msp_stream standard_on(uint32_t which, int descriptor)
     int usual = dup((int)which);
     cr_assert_eq(dup2(descriptor, (int)which), (int)which);
     msp_stream stream;
-    msp_status status = msp_standard_stream(which, &stream);
+    msp_status status = msp_stream_standard(which, &stream);
     dup2(usual, (int)which);
     close(usual);
     assert_ok(status);
@@ -198,9 +198,9 @@ FIXED_TEST(standard, one_that_is_closed_is_refused_even_when_the_library_has_its
 {
     msp_stream stream;
     close(STDIN_FILENO);
-    assert_status(msp_standard_stream(MSP_STDIN, &stream), MSP_BAD_DESCRIPTOR);
+    assert_status(msp_stream_standard(MSP_STDIN, &stream), MSP_BAD_DESCRIPTOR);
     msp_runtime other = test_runtime(1);
-    assert_status(msp_standard_stream(MSP_STDIN, &stream), MSP_BAD_DESCRIPTOR);
+    assert_status(msp_stream_standard(MSP_STDIN, &stream), MSP_BAD_DESCRIPTOR);
     test_runtime_end(other);
 }
 
@@ -233,7 +233,7 @@ static msp_status send_all(msp_cx own, void *writer)
 FIXED_TEST(pipes, the_reader_gets_all_the_data_and_then_the_end)
 {
     msp_stream reader, writer;
-    assert_ok(msp_pipe(&reader, &writer));
+    assert_ok(msp_stream_pipe(&reader, &writer));
     msp_task task;
     assert_ok(msp_spawn_fiber(test_scope(runtime), send_all, NULL, writer, NULL, &task));
     char *bytes = random_bytes(PIPED, 5), *found = malloc(PIPED);
@@ -251,7 +251,7 @@ FIXED_TEST(pipes, a_waiting_writer_learns_that_the_reader_has_gone)
 {
     cr_assert_neq(signal(SIGPIPE, SIG_DFL), SIG_ERR);
     msp_stream reader, writer;
-    assert_ok(msp_pipe(&reader, &writer));
+    assert_ok(msp_stream_pipe(&reader, &writer));
     msp_task task;
     assert_ok(msp_spawn_fiber(test_scope(runtime), send_all, NULL, writer, NULL, &task));
     assert_ok(read_for_ever(cx, reader));
@@ -267,7 +267,7 @@ FIXED_TEST(pipes, a_sigpipe_that_the_program_has_pending_is_left_for_it)
     sigaddset(&set, SIGPIPE);
     pthread_sigmask(SIG_BLOCK, &set, NULL);
     msp_stream reader, writer;
-    assert_ok(msp_pipe(&reader, &writer));
+    assert_ok(msp_stream_pipe(&reader, &writer));
     close_and_release(reader);
     size_t count;
     for (int pending = 0; pending < 2; pending++) {

@@ -28,7 +28,7 @@ Test(exec, pipes_ports_watches_duplicates_and_the_pipes_of_children_are_close_on
     msp_watch watch;
     msp_process child;
     msp_process_options piped = {.size = sizeof piped, .input = MSP_STDIO_PIPE, .output = MSP_STDIO_PIPE};
-    assert_ok(msp_pipe(&streams[0], &streams[1]));
+    assert_ok(msp_stream_pipe(&streams[0], &streams[1]));
     assert_ok(msp_stream_from_descriptor(ends[0], &streams[2]));
     assert_ok(msp_stream_from_descriptor(device, &streams[3]));
     assert_ok(msp_read(cx, streams[3], &(char){0}, 1, &(size_t){0}));

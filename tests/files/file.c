@@ -220,7 +220,7 @@ FIXED_TEST(file, it_never_takes_the_number_of_a_closed_standard_stream)
 {
     close(STDIN_FILENO);
     msp_stream file = open_file("data", CREATING), reader, writer;
-    assert_ok(msp_pipe(&reader, &writer));
+    assert_ok(msp_stream_pipe(&reader, &writer));
     cr_assert_eq(fcntl(STDIN_FILENO, F_GETFD), -1);
     close_and_release(file);
     close_and_release(reader);

@@ -86,7 +86,7 @@ FIXED_TEST(file_failure, close_reports_a_full_device_when_nothing_else_has)
 FIXED_TEST(file_failure, what_needs_a_stored_file_is_refused_on_other_streams)
 {
     msp_stream streams[] = {NULL, NULL, open_file("/dev/null", MSP_FILE_READ | MSP_FILE_WRITE)};
-    assert_ok(msp_pipe(&streams[0], &streams[1]));
+    assert_ok(msp_stream_pipe(&streams[0], &streams[1]));
     for (size_t i = 0; i < COUNT_OF(streams); i++) {
         char byte = 0;
         size_t count;

@@ -104,7 +104,7 @@ static void make_full_file(void)
 
 static void make_pipe(void)
 {
-    assert_ok(msp_pipe(&stream, &other_end));
+    assert_ok(msp_stream_pipe(&stream, &other_end));
 }
 
 static void fill_pipe(void)

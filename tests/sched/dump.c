@@ -129,10 +129,10 @@ struct churn {
 
 static msp_status take_turns(msp_cx cx, void *state)
 {
-    msp_guard guard;
+    msp_mutex_guard guard;
     assert_ok(msp_mutex_lock(cx, ((struct churn *)state)->mutex, &guard));
     assert_ok(msp_yield(cx));
-    return msp_guard_release(guard);
+    return msp_mutex_guard_release(guard);
 }
 
 static msp_status raise_broods(msp_cx cx, void *state)

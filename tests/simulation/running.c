@@ -41,11 +41,11 @@ static msp_status play(msp_cx cx, void *state)
     struct race *race = state;
     uint64_t number = ++race->players;
     for (int i = 0; i < 5; i++) {
-        msp_guard guard;
+        msp_mutex_guard guard;
         assert_ok(msp_mutex_lock(cx, race->mutex, &guard));
         race->story = race->story * 1000003 + number + msp_now();
         assert_ok(msp_sleep_until(cx, msp_after(race->story % 3000)));
-        assert_ok(msp_guard_release(guard));
+        assert_ok(msp_mutex_guard_release(guard));
         assert_ok(msp_yield(cx));
     }
     return MSP_OK;
@@ -98,11 +98,11 @@ Test(simulation, the_environment_simulates_an_unchanged_program)
 static msp_status lock_both(msp_cx cx, void *state)
 {
     msp_mutex *mutexes = state;
-    msp_guard first, second;
+    msp_mutex_guard first, second;
     assert_ok(msp_mutex_lock(cx, mutexes[0], &first));
     assert_ok(msp_sleep_until(cx, msp_after(MSP_SECOND)));
     assert_status(msp_mutex_lock(cx, mutexes[1], &second), MSP_CANCELLED);
-    return msp_guard_release(first);
+    return msp_mutex_guard_release(first);
 }
 
 static msp_status embrace(msp_cx cx, void *state)

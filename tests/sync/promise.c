@@ -20,17 +20,17 @@ StepTest(promise, gives_its_value_to_those_who_wait_and_those_who_come_later)
 {
     msp_promise promise = new_promise();
     atomic_int drops = 0;
-    assert_status(msp_promise_await(trying, promise, NULL, NULL), MSP_TIMED_OUT);
-    assert_status(msp_promise_await(first.cx, promise, NULL, NULL), MSP_PENDING);
-    assert_status(msp_promise_await(first.cx, promise, NULL, NULL), MSP_PENDING);
-    assert_status(msp_promise_await(second.cx, promise, NULL, NULL), MSP_PENDING);
+    assert_status(msp_promise_wait(trying, promise, NULL, NULL), MSP_TIMED_OUT);
+    assert_status(msp_promise_wait(first.cx, promise, NULL, NULL), MSP_PENDING);
+    assert_status(msp_promise_wait(first.cx, promise, NULL, NULL), MSP_PENDING);
+    assert_status(msp_promise_wait(second.cx, promise, NULL, NULL), MSP_PENDING);
     assert_ok(msp_promise_resolve(promise, &drops, count_drop));
     cr_assert(woken(&first) && woken(&second) && !woken(&third));
     msp_cx contexts[] = {first.cx, second.cx, third.cx, trying, first.cx};
     for (size_t i = 0; i < COUNT_OF(contexts); i++) {
         msp_status outcome = MSP_FAILED;
         void *value = NULL;
-        assert_ok(msp_promise_await(contexts[i], promise, &outcome, &value));
+        assert_ok(msp_promise_wait(contexts[i], promise, &outcome, &value));
         assert_ok(outcome);
         cr_assert_eq(value, (void *)&drops);
     }
@@ -49,7 +49,7 @@ StepTest(promise, is_settled_once_and_takes_nothing_from_a_second_try)
     assert_status(msp_promise_fail(promise, MSP_FAILED, &refused, count_drop), MSP_ALREADY_RESOLVED);
     msp_status outcome;
     void *value;
-    assert_ok(msp_promise_await(trying, promise, &outcome, &value));
+    assert_ok(msp_promise_wait(trying, promise, &outcome, &value));
     assert_status(outcome, MSP_USER_STATUS + 1);
     cr_assert_eq(value, (void *)&kept);
     assert_ok(msp_promise_release(promise));
@@ -59,21 +59,21 @@ StepTest(promise, is_settled_once_and_takes_nothing_from_a_second_try)
 StepTest(promise, release_wakes_its_waiters_with_closed)
 {
     msp_promise promise = new_promise();
-    assert_status(msp_promise_await(first.cx, promise, NULL, NULL), MSP_PENDING);
+    assert_status(msp_promise_wait(first.cx, promise, NULL, NULL), MSP_PENDING);
     assert_ok(msp_promise_release(promise));
     cr_assert(woken(&first));
-    assert_status(msp_promise_await(first.cx, promise, NULL, NULL), MSP_CLOSED);
-    assert_status(msp_promise_await(second.cx, promise, NULL, NULL), MSP_BAD_HANDLE);
+    assert_status(msp_promise_wait(first.cx, promise, NULL, NULL), MSP_CLOSED);
+    assert_status(msp_promise_wait(second.cx, promise, NULL, NULL), MSP_BAD_HANDLE);
 }
 
 StepTest(promise, waits_cancelled_over_and_over_leave_no_memory_behind)
 {
     msp_promise promise = new_promise();
-    assert_status(msp_promise_await(second.cx, promise, NULL, NULL), MSP_PENDING);
+    assert_status(msp_promise_wait(second.cx, promise, NULL, NULL), MSP_PENDING);
     for (int i = 0; i < 50000; i++) {
-        assert_status(msp_promise_await(first.cx, promise, NULL, NULL), MSP_PENDING);
+        assert_status(msp_promise_wait(first.cx, promise, NULL, NULL), MSP_PENDING);
         assert_ok(msp_cx_cancel(first.cx));
-        assert_status(msp_promise_await(first.cx, promise, NULL, NULL), MSP_CANCELLED);
+        assert_status(msp_promise_wait(first.cx, promise, NULL, NULL), MSP_CANCELLED);
         assert_ok(msp_cx_reset(first.cx));
     }
     /* The broadcast follows the promise's header. */
@@ -105,7 +105,7 @@ static msp_status run_relay(msp_cx cx, unsigned actor, void *shared)
         assert_ok(msp_promise_resolve(relay->promises[next], &relay->values[next], NULL));
     }
     void *value;
-    msp_status status = msp_promise_await(cx, relay->promises[next], NULL, &value);
+    msp_status status = msp_promise_wait(cx, relay->promises[next], NULL, &value);
     if (status == MSP_OK)
         cr_assert_eq(*(unsigned *)value, ++relay->reached[actor]);
     return status;

@@ -20,14 +20,14 @@ static msp_status use_one(msp_cx cx, struct objects *objects, unsigned which)
 {
     uint64_t word = 0;
     size_t size;
-    msp_guard guard;
+    msp_mutex_guard guard;
     uint32_t ticket;
     void *value;
     msp_status status;
     switch (which % 9) {
     case 0: {
         msp_promise promise = objects->promise;
-        status = msp_promise_await(cx, promise, NULL, &value);
+        status = msp_promise_wait(cx, promise, NULL, &value);
         cr_assert(status != MSP_OK || value == (void *)promise, "the value is another promise's");
         return status;
     }
@@ -43,7 +43,7 @@ static msp_status use_one(msp_cx cx, struct objects *objects, unsigned which)
         return msp_semaphore_acquire(cx, objects->semaphore, 1);
     case 6:
         status = msp_mutex_lock(cx, objects->mutex, &guard);
-        return status == MSP_OK ? msp_guard_release(guard) : status;
+        return status == MSP_OK ? msp_mutex_guard_release(guard) : status;
     case 7: {
         msp_ticket_lock lock = objects->ticket_lock;
         status = msp_ticket_lock_enter(lock, &ticket);

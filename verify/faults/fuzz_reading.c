@@ -80,7 +80,7 @@ static void take(struct model *m)
 
 static void follow_a_stream(struct model *m, bool pipe)
 {
-    assert_ok(pipe ? msp_pipe(&m->reader, &m->writer) : msp_stream_pair(&m->reader, &m->writer));
+    assert_ok(pipe ? msp_stream_pipe(&m->reader, &m->writer) : msp_stream_pair(&m->reader, &m->writer));
     m->sent = m->taken = 0;
     m->ended = false;
     m->letters = 1 + some_size(m, 7);

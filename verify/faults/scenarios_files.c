@@ -113,7 +113,7 @@ static void carry_to_the_end(msp_stream writer, msp_stream reader)
 SCENARIO(pipes, ON_A_STAGE | ON_EACH_BACK_END)
 {
     msp_stream reader, writer;
-    DO(msp_pipe(&reader, &writer));
+    DO(msp_stream_pipe(&reader, &writer));
     carry_to_the_end(writer, reader);
 }
 

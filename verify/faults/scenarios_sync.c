@@ -6,15 +6,15 @@ SCENARIO(promises, ON_A_STAGE)
     msp_promise promise;
     void *value;
     DO(msp_promise_create(&promise));
-    WAITS(msp_promise_await(waker.cx, promise, NULL, &value));
+    WAITS(msp_promise_wait(waker.cx, promise, NULL, &value));
     /* Enough others to need more cells than a promise starts with. */
     struct test_waker others[12];
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         UNHARMED(test_waker_start(&others[i], NULL));
-        EXPECT(msp_promise_await(others[i].cx, promise, NULL, NULL), MSP_PENDING);
+        EXPECT(msp_promise_wait(others[i].cx, promise, NULL, NULL), MSP_PENDING);
     }
     DO(msp_promise_resolve(promise, pattern, NULL));
-    WOKEN(msp_promise_await(waker.cx, promise, NULL, &value));
+    WOKEN(msp_promise_wait(waker.cx, promise, NULL, &value));
     cr_assert(value == pattern);
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         test_waker_await(&others[i], 1);
@@ -58,11 +58,11 @@ SCENARIO(channels_and_queues, ON_A_STAGE)
 SCENARIO(locks, ON_A_STAGE)
 {
     msp_mutex mutex;
-    msp_guard guard;
+    msp_mutex_guard guard;
     DO(msp_mutex_create(&mutex));
     DO(msp_mutex_lock(cx, mutex, &guard));
-    WAITS(msp_mutex_lock(waker.cx, mutex, &(msp_guard){0}));
-    assert_ok(msp_guard_release(guard));
+    WAITS(msp_mutex_lock(waker.cx, mutex, &(msp_mutex_guard){0}));
+    assert_ok(msp_mutex_guard_release(guard));
     WOKEN(msp_mutex_lock(waker.cx, mutex, &guard));
     assert_ok(msp_mutex_release(mutex));
 

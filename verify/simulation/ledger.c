@@ -133,7 +133,7 @@ msp_status wait_at_gate(msp_cx cx, struct subject *self)
 {
     self->gate = run.gates;
     self->at_gate = true;
-    return waiting(self, msp_promise_await(cx, run.gate, NULL, NULL));
+    return waiting(self, msp_promise_wait(cx, run.gate, NULL, NULL));
 }
 
 static bool is_due(const struct subject *subject)

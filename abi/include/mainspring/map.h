@@ -24,8 +24,8 @@ enum {
 };
 
 enum {
-    MSP_MAP_MAX_CAPACITY = 1073741824, /* entries */
-    MSP_MAP_MAX_ITEM_SIZE = 1073741824 /* bytes in a key, and in a value */
+    MSP_MAX_MAP_CAPACITY = 1073741824, /* entries */
+    MSP_MAX_MAP_ITEM_SIZE = 1073741824 /* bytes in a key, and in a value */
 };
 
 /* The caller's own hash and equality. Keys that are equal must hash alike, and both must be pure; if not,
@@ -62,7 +62,7 @@ typedef struct msp_map_report {
 
 /* The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
  * static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
- * MSP_TOO_LARGE past a limit above; MSP_BAD_OPTION for `equal` without `hash`. */
+ * MSP_BAD_SIZE past a limit above; MSP_BAD_OPTION for `equal` without `hash`. */
 MSP_API msp_status msp_map_memory_size(const msp_map_options *options, size_t *bytes);
 
 /* Makes an empty map, which the caller releases. Any thread. Statuses as for msp_map_memory_size, and

@@ -7,7 +7,7 @@
 enum { MSP_STDIN = 0, MSP_STDOUT = 1, MSP_STDERR = 2 };
 
 /* Makes a pipe. Any thread. The caller releases both ends. MSP_NO_DESCRIPTORS. */
-MSP_API msp_status msp_pipe(msp_stream *reader, msp_stream *writer);
+MSP_API msp_status msp_stream_pipe(msp_stream *reader, msp_stream *writer);
 
 /* Makes a stream on a pipe, a socket, a terminal, a file or a device, whose blocking mode is left alone.
  * The descriptor stays the caller's to close, before or after: the stream holds one of its own, so a peer
@@ -19,6 +19,6 @@ MSP_API msp_status msp_stream_from_descriptor(int32_t descriptor, msp_stream *st
 /* As msp_stream_from_descriptor, for MSP_STDIN, MSP_STDOUT or MSP_STDERR: else MSP_BAD_ARGUMENT. Any
  * thread. The caller releases the stream. MSP_BAD_DESCRIPTOR if that standard stream is closed, even if
  * its number has since gone to a close-on-exec descriptor, as all of the library's are. */
-MSP_API msp_status msp_standard_stream(uint32_t which, msp_stream *stream);
+MSP_API msp_status msp_stream_standard(uint32_t which, msp_stream *stream);
 
 #endif

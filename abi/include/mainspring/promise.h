@@ -20,7 +20,7 @@ MSP_API msp_status msp_promise_fail(msp_promise promise, msp_status failure, voi
 
 /* Waits until the promise is settled, and gives its outcome and its value (both optional). The value is
  * borrowed until `promise` is released. Any number of contexts may await, any number of times. */
-MSP_API msp_status msp_promise_await(msp_cx cx, msp_promise promise, msp_status *outcome, void **value);
+MSP_API msp_status msp_promise_wait(msp_cx cx, msp_promise promise, msp_status *outcome, void **value);
 
 /* Ends the promise and drops its value. A waiter that has not yet taken the value gets MSP_CLOSED, even if
  * the promise was settled. Any thread. */

@@ -20,7 +20,7 @@ typedef struct msp_protected_guard_handle *msp_protected_guard;
 
 enum {
     MSP_MAX_PROTECTED_SIZE = 1073741824, /* bytes of data */
-    MSP_MAX_ENTRIES = 256
+    MSP_MAX_PROTECTED_ENTRIES = 256
 };
 
 enum {
@@ -37,8 +37,8 @@ typedef struct msp_protected_options {
 
 /* Makes an object with `size` bytes of data, which may be none, copied from `initial` (optional) or else
  * zero. Its barriers are closed. Any thread. The caller releases it. MSP_BAD_SIZE past
- * MSP_MAX_PROTECTED_SIZE; MSP_BAD_OPTION past MSP_MAX_ENTRIES, for several entries in Ravenscar mode, and
- * for a `caller` outside it. */
+ * MSP_MAX_PROTECTED_SIZE; MSP_BAD_OPTION past MSP_MAX_PROTECTED_ENTRIES, for several entries in Ravenscar
+ * mode, and for a `caller` outside it. */
 MSP_API msp_status msp_protected_create(const void *initial, size_t size,
                                         const msp_protected_options *options, msp_protected *object);
 

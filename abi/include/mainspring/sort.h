@@ -1,7 +1,7 @@
 /* Sorting, in place and ascending. No function here allocates or needs a runtime.
  *
  * Any thread may call them; the array is the caller's, and nothing else may touch it meanwhile. `items` may
- * be null if `count` is zero. Each returns MSP_OK, or MSP_TOO_LARGE if count times the size of an element
+ * be null if `count` is zero. Each returns MSP_OK, or MSP_BAD_SIZE if count times the size of an element
  * overflows or passes PTRDIFF_MAX. The typed sorts return MSP_BAD_ARGUMENT for a misaligned array.
  */
 #ifndef MAINSPRING_SORT_H

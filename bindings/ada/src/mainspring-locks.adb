@@ -81,7 +81,7 @@ package body Mainspring.Locks is
 
    overriding procedure End_Handle (Self : Guard) is
    begin
-      Ignore (Msp_Guard_Release (Self.Id));
+      Ignore (Msp_Mutex_Guard_Release (Self.Id));
    end End_Handle;
 
    overriding procedure End_Handle (Self : Semaphore) is

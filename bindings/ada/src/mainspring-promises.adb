@@ -60,7 +60,7 @@ package body Mainspring.Promises is
       Outcome : aliased Status := MSP_OK;
       Found   : Settlement_Access;
    begin
-      if To_Progress (Msp_Promise_Await (Cx.Id, Self.Id, Outcome'Access, null)) = Pending then
+      if To_Progress (Msp_Promise_Wait (Cx.Id, Self.Id, Outcome'Access, null)) = Pending then
          return Pending;
       end if;
       Found := To_Settlement (Extra_Of (Self));

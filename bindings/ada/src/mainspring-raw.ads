@@ -1256,9 +1256,9 @@ package Mainspring.Raw is
    MSP_MAP_SHARED : constant := 2;
 
    --  entries
-   MSP_MAP_MAX_CAPACITY : constant := 1073741824;
+   MSP_MAX_MAP_CAPACITY : constant := 1073741824;
    --  bytes in a key, and in a value
-   MSP_MAP_MAX_ITEM_SIZE : constant := 1073741824;
+   MSP_MAX_MAP_ITEM_SIZE : constant := 1073741824;
 
    --  The caller's own hash and equality. Keys that are equal must hash alike, and both must be pure; if not,
    --  look-ups may miss, but no memory is harmed. The map mixes the result with its seed again, so any spread
@@ -1345,7 +1345,7 @@ package Mainspring.Raw is
 
    --  The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To
    --  size static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
-   --  MSP_TOO_LARGE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
+   --  MSP_BAD_SIZE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
    function Msp_Map_Memory_Size
      (Options : access constant Msp_Map_Options;
       Bytes : access size_t)
@@ -1445,7 +1445,7 @@ package Mainspring.Raw is
 
    subtype Msp_Mutex is Unsigned_64;
 
-   subtype Msp_Guard is Unsigned_64;
+   subtype Msp_Mutex_Guard is Unsigned_64;
 
    --  Makes a mutex. Any thread. The caller releases it.
    function Msp_Mutex_Create
@@ -1458,16 +1458,16 @@ package Mainspring.Raw is
    function Msp_Mutex_Lock
      (Cx : Msp_Cx;
       Mutex : Msp_Mutex;
-      Guard : access Msp_Guard)
+      Guard : access Msp_Mutex_Guard)
       return Msp_Status;
    pragma Import (C, Msp_Mutex_Lock, "msp_mutex_lock");
 
    --  Unlocks the guard's mutex, and ends the guard: a second release gets MSP_BAD_HANDLE, whoever holds the
    --  mutex by then. Any thread.
-   function Msp_Guard_Release
-     (Guard : Msp_Guard)
+   function Msp_Mutex_Guard_Release
+     (Guard : Msp_Mutex_Guard)
       return Msp_Status;
-   pragma Import (C, Msp_Guard_Release, "msp_guard_release");
+   pragma Import (C, Msp_Mutex_Guard_Release, "msp_mutex_guard_release");
 
    --  Ends the mutex, and its guard if it is held. Any thread.
    function Msp_Mutex_Release
@@ -1483,11 +1483,11 @@ package Mainspring.Raw is
    MSP_STDERR : constant := 2;
 
    --  Makes a pipe. Any thread. The caller releases both ends. MSP_NO_DESCRIPTORS.
-   function Msp_Pipe
+   function Msp_Stream_Pipe
      (Reader : access Msp_Stream;
       Writer : access Msp_Stream)
       return Msp_Status;
-   pragma Import (C, Msp_Pipe, "msp_pipe");
+   pragma Import (C, Msp_Stream_Pipe, "msp_stream_pipe");
 
    --  Makes a stream on a pipe, a socket, a terminal, a file or a device, whose blocking mode is left alone.
    --  The descriptor stays the caller's to close, before or after: the stream holds one of its own, so a peer
@@ -1503,11 +1503,11 @@ package Mainspring.Raw is
    --  As msp_stream_from_descriptor, for MSP_STDIN, MSP_STDOUT or MSP_STDERR: else MSP_BAD_ARGUMENT. Any
    --  thread. The caller releases the stream. MSP_BAD_DESCRIPTOR if that standard stream is closed, even if
    --  its number has since gone to a close-on-exec descriptor, as all of the library's are.
-   function Msp_Standard_Stream
+   function Msp_Stream_Standard
      (Which : Unsigned_32;
       Stream : access Msp_Stream)
       return Msp_Status;
-   pragma Import (C, Msp_Standard_Stream, "msp_standard_stream");
+   pragma Import (C, Msp_Stream_Standard, "msp_stream_standard");
 
    --  === port.h ===
    --  A port is a queue of the tokens of woken contexts, for event loops that want no callbacks. A context's
@@ -1732,13 +1732,13 @@ package Mainspring.Raw is
 
    --  Waits until the promise is settled, and gives its outcome and its value (both optional). The value is
    --  borrowed until `promise` is released. Any number of contexts may await, any number of times.
-   function Msp_Promise_Await
+   function Msp_Promise_Wait
      (Cx : Msp_Cx;
       Promise : Msp_Promise;
       Outcome : access Msp_Status;
       Value : access System.Address)
       return Msp_Status;
-   pragma Import (C, Msp_Promise_Await, "msp_promise_await");
+   pragma Import (C, Msp_Promise_Wait, "msp_promise_wait");
 
    --  Ends the promise and drops its value. A waiter that has not yet taken the value gets MSP_CLOSED, even
    --  if the promise was settled. Any thread.
@@ -1766,7 +1766,7 @@ package Mainspring.Raw is
 
    --  bytes of data
    MSP_MAX_PROTECTED_SIZE : constant := 1073741824;
-   MSP_MAX_ENTRIES : constant := 256;
+   MSP_MAX_PROTECTED_ENTRIES : constant := 256;
 
    --  There is one entry, and one context may call it: `caller`, or else the first that does.
    MSP_PROTECTED_RAVENSCAR : constant := 1;
@@ -1790,8 +1790,8 @@ package Mainspring.Raw is
 
    --  Makes an object with `size` bytes of data, which may be none, copied from `initial` (optional) or else
    --  zero. Its barriers are closed. Any thread. The caller releases it. MSP_BAD_SIZE past
-   --  MSP_MAX_PROTECTED_SIZE; MSP_BAD_OPTION past MSP_MAX_ENTRIES, for several entries in Ravenscar mode, and
-   --  for a `caller` outside it.
+   --  MSP_MAX_PROTECTED_SIZE; MSP_BAD_OPTION past MSP_MAX_PROTECTED_ENTRIES, for several entries in Ravenscar
+   --  mode, and for a `caller` outside it.
    function Msp_Protected_Create
      (Initial : System.Address;
       Size : size_t;
@@ -2382,7 +2382,7 @@ package Mainspring.Raw is
    --  === sort.h ===
    --  Sorting, in place and ascending. No function here allocates or needs a runtime.
    --  Any thread may call them; the array is the caller's, and nothing else may touch it meanwhile. `items`
-   --  may be null if `count` is zero. Each returns MSP_OK, or MSP_TOO_LARGE if count times the size of an
+   --  may be null if `count` is zero. Each returns MSP_OK, or MSP_BAD_SIZE if count times the size of an
    --  element overflows or passes PTRDIFF_MAX. The typed sorts return MSP_BAD_ARGUMENT for a misaligned
    --  array.
 

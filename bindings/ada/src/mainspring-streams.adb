@@ -13,7 +13,7 @@ package body Mainspring.Streams is
    procedure Create_Pipe (Reader, Writer : in out Stream) is
       A, B : aliased Handle;
    begin
-      Check (Msp_Pipe (A'Access, B'Access));
+      Check (Msp_Stream_Pipe (A'Access, B'Access));
       Reader.Own (A);
       Writer.Own (B);
    end Create_Pipe;
@@ -36,7 +36,7 @@ package body Mainspring.Streams is
    function Standard_Stream (Which : Unsigned_32) return Stream is
       Id : aliased Handle;
    begin
-      Check (Msp_Standard_Stream (Which, Id'Access));
+      Check (Msp_Stream_Standard (Which, Id'Access));
       return Owning (Id);
    end Standard_Stream;
 

@@ -14,7 +14,7 @@ class Guard(Resource):
     """Holds a mutex until it is released, by any task or thread, or collected."""
 
     __slots__ = ("_mutex",)
-    _release = raw.msp_guard_release
+    _release = raw.msp_mutex_guard_release
     _mutex: "Mutex"  # which must not be collected first
 
 

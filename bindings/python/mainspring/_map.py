@@ -36,13 +36,13 @@ class Map(Resource, MutableMapping[K, V]):
         value_size: int = 64,
     ) -> None:
         """`key` and `value` are int, float, bytes, str or a struct format. The sizes limit bytes and text."""
-        self._keys = Codec(key, bounded(key_size, "key_size", raw.MSP_MAP_MAX_ITEM_SIZE, 1), fixed=False)
-        self._values = Codec(value, bounded(value_size, "value_size", raw.MSP_MAP_MAX_ITEM_SIZE), fixed=True)
+        self._keys = Codec(key, bounded(key_size, "key_size", raw.MSP_MAX_MAP_ITEM_SIZE, 1), fixed=False)
+        self._values = Codec(value, bounded(value_size, "value_size", raw.MSP_MAX_MAP_ITEM_SIZE), fixed=True)
         if not self._keys.size:
             raise ValueError("a key needs at least one byte")
         options = sized(
             raw.msp_map_options,
-            capacity=bounded(capacity, "capacity", raw.MSP_MAP_MAX_CAPACITY, 1),
+            capacity=bounded(capacity, "capacity", raw.MSP_MAX_MAP_CAPACITY, 1),
             key_size=self._keys.size,
             value_size=self._values.size,
             flags=raw.MSP_MAP_SHARED | raw.MSP_MAP_VARIABLE_KEYS * self._keys.varies,

@@ -70,7 +70,7 @@ class Promise(Resource, Generic[T]):
 
     async def wait(self) -> T:
         outcome, address = ctypes.c_int32(), ctypes.c_void_p()
-        await wait(raw.msp_promise_await, self._handle, outcome, address)
+        await wait(raw.msp_promise_wait, self._handle, outcome, address)
         box = _boxes.get(address.value or 0)
         value = box.value if box and box.promise == self._handle else address.value
         if outcome.value and isinstance(value, BaseException):

@@ -59,7 +59,7 @@ class Protected(Resource):
         """With `ravenscar` there is one entry, and only the first task or thread that calls it may."""
         options = sized(
             raw.msp_protected_options,
-            entries=bounded(entries, "entries", raw.MSP_MAX_ENTRIES, 1),
+            entries=bounded(entries, "entries", raw.MSP_MAX_PROTECTED_ENTRIES, 1),
             flags=raw.MSP_PROTECTED_RAVENSCAR if ravenscar else 0,
         )
         memory = readable(initial)

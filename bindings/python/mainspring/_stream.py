@@ -239,7 +239,7 @@ def _two_streams(function: Function) -> tuple[Stream, Stream]:
 
 def pipe() -> tuple[Stream, Stream]:
     """A pipe's reading end and its writing end."""
-    return _two_streams(raw.msp_pipe)
+    return _two_streams(raw.msp_stream_pipe)
 
 
 def stream_pair() -> tuple[Stream, Stream]:
@@ -249,7 +249,7 @@ def stream_pair() -> tuple[Stream, Stream]:
 
 def standard_stream(which: int) -> Stream:
     """A stream on standard input (0), output (1) or error (2). Closing it leaves the process's own open."""
-    return Stream._owning(get(raw.msp_standard_stream, bounded(which, "a standard stream", raw.MSP_STDERR)))
+    return Stream._owning(get(raw.msp_stream_standard, bounded(which, "a standard stream", raw.MSP_STDERR)))
 
 
 class Watch(Resource):

@@ -779,9 +779,9 @@ MSP_MAP_VARIABLE_KEYS = 1
 MSP_MAP_SHARED = 2
 
 # entries
-MSP_MAP_MAX_CAPACITY = 1073741824
+MSP_MAX_MAP_CAPACITY = 1073741824
 # bytes in a key, and in a value
-MSP_MAP_MAX_ITEM_SIZE = 1073741824
+MSP_MAX_MAP_ITEM_SIZE = 1073741824
 
 # The caller's own hash and equality. Keys that are equal must hash alike, and both must be pure; if not,
 # look-ups may miss, but no memory is harmed. The map mixes the result with its seed again, so any spread of
@@ -832,7 +832,7 @@ class msp_map_report(_c.Structure):
 
 # The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
 # static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
-# MSP_TOO_LARGE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
+# MSP_BAD_SIZE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
 msp_map_memory_size = _bind("msp_map_memory_size", msp_status, {"options": _c.POINTER(msp_map_options), "bytes": _c.POINTER(_c.c_size_t)})
 
 # Makes an empty map, which the caller releases. Any thread. Statuses as for msp_map_memory_size, and
@@ -879,18 +879,18 @@ msp_map_next = _bind("msp_map_next", msp_status, {"map": msp_map, "cursor": _c.P
 
 msp_mutex = _c.c_uint64
 
-msp_guard = _c.c_uint64
+msp_mutex_guard = _c.c_uint64
 
 # Makes a mutex. Any thread. The caller releases it.
 msp_mutex_create = _bind("msp_mutex_create", msp_status, {"mutex": _c.POINTER(msp_mutex)})
 
 # Waits for the mutex. The caller releases the guard: the end of its task does not. The mutex is not
 # recursive, so a caller that has its guard waits like any other.
-msp_mutex_lock = _bind("msp_mutex_lock", msp_status, {"cx": msp_cx, "mutex": msp_mutex, "guard": _c.POINTER(msp_guard)})
+msp_mutex_lock = _bind("msp_mutex_lock", msp_status, {"cx": msp_cx, "mutex": msp_mutex, "guard": _c.POINTER(msp_mutex_guard)})
 
 # Unlocks the guard's mutex, and ends the guard: a second release gets MSP_BAD_HANDLE, whoever holds the
 # mutex by then. Any thread.
-msp_guard_release = _bind("msp_guard_release", msp_status, {"guard": msp_guard})
+msp_mutex_guard_release = _bind("msp_mutex_guard_release", msp_status, {"guard": msp_mutex_guard})
 
 # Ends the mutex, and its guard if it is held. Any thread.
 msp_mutex_release = _bind("msp_mutex_release", msp_status, {"mutex": msp_mutex})
@@ -903,7 +903,7 @@ MSP_STDOUT = 1
 MSP_STDERR = 2
 
 # Makes a pipe. Any thread. The caller releases both ends. MSP_NO_DESCRIPTORS.
-msp_pipe = _bind("msp_pipe", msp_status, {"reader": _c.POINTER(msp_stream), "writer": _c.POINTER(msp_stream)})
+msp_stream_pipe = _bind("msp_stream_pipe", msp_status, {"reader": _c.POINTER(msp_stream), "writer": _c.POINTER(msp_stream)})
 
 # Makes a stream on a pipe, a socket, a terminal, a file or a device, whose blocking mode is left alone.
 # The descriptor stays the caller's to close, before or after: the stream holds one of its own, so a peer
@@ -915,7 +915,7 @@ msp_stream_from_descriptor = _bind("msp_stream_from_descriptor", msp_status, {"d
 # As msp_stream_from_descriptor, for MSP_STDIN, MSP_STDOUT or MSP_STDERR: else MSP_BAD_ARGUMENT. Any
 # thread. The caller releases the stream. MSP_BAD_DESCRIPTOR if that standard stream is closed, even if
 # its number has since gone to a close-on-exec descriptor, as all of the library's are.
-msp_standard_stream = _bind("msp_standard_stream", msp_status, {"which": _c.c_uint32, "stream": _c.POINTER(msp_stream)})
+msp_stream_standard = _bind("msp_stream_standard", msp_status, {"which": _c.c_uint32, "stream": _c.POINTER(msp_stream)})
 
 # --- port.h ---
 # A port is a queue of the tokens of woken contexts, for event loops that want no callbacks. A context's
@@ -1054,7 +1054,7 @@ msp_promise_fail = _bind("msp_promise_fail", msp_status, {"promise": msp_promise
 
 # Waits until the promise is settled, and gives its outcome and its value (both optional). The value is
 # borrowed until `promise` is released. Any number of contexts may await, any number of times.
-msp_promise_await = _bind("msp_promise_await", msp_status, {"cx": msp_cx, "promise": msp_promise, "outcome": _c.POINTER(msp_status), "value": _c.POINTER(_c.c_void_p)})
+msp_promise_wait = _bind("msp_promise_wait", msp_status, {"cx": msp_cx, "promise": msp_promise, "outcome": _c.POINTER(msp_status), "value": _c.POINTER(_c.c_void_p)})
 
 # Ends the promise and drops its value. A waiter that has not yet taken the value gets MSP_CLOSED, even if
 # the promise was settled. Any thread.
@@ -1079,7 +1079,7 @@ msp_protected_guard = _c.c_uint64
 
 # bytes of data
 MSP_MAX_PROTECTED_SIZE = 1073741824
-MSP_MAX_ENTRIES = 256
+MSP_MAX_PROTECTED_ENTRIES = 256
 
 # There is one entry, and one context may call it: `caller`, or else the first that does.
 MSP_PROTECTED_RAVENSCAR = 1
@@ -1097,8 +1097,8 @@ class msp_protected_options(_c.Structure):
 
 # Makes an object with `size` bytes of data, which may be none, copied from `initial` (optional) or else
 # zero. Its barriers are closed. Any thread. The caller releases it. MSP_BAD_SIZE past
-# MSP_MAX_PROTECTED_SIZE; MSP_BAD_OPTION past MSP_MAX_ENTRIES, for several entries in Ravenscar mode, and
-# for a `caller` outside it.
+# MSP_MAX_PROTECTED_SIZE; MSP_BAD_OPTION past MSP_MAX_PROTECTED_ENTRIES, for several entries in Ravenscar
+# mode, and for a `caller` outside it.
 msp_protected_create = _bind("msp_protected_create", msp_status, {"initial": _c.c_void_p, "size": _c.c_size_t, "options": _c.POINTER(msp_protected_options), "object": _c.POINTER(msp_protected)})
 
 # Gives the size of the object's data. Any thread.
@@ -1441,7 +1441,7 @@ msp_semaphore_release = _bind("msp_semaphore_release", msp_status, {"semaphore":
 # Sorting, in place and ascending. No function here allocates or needs a runtime.
 #
 # Any thread may call them; the array is the caller's, and nothing else may touch it meanwhile. `items` may
-# be null if `count` is zero. Each returns MSP_OK, or MSP_TOO_LARGE if count times the size of an element
+# be null if `count` is zero. Each returns MSP_OK, or MSP_BAD_SIZE if count times the size of an element
 # overflows or passes PTRDIFF_MAX. The typed sorts return MSP_BAD_ARGUMENT for a misaligned array.
 
 # Negative if `a` goes before `b`, zero if they are equal, positive otherwise. Both point into the array. It

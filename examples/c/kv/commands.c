@@ -171,13 +171,13 @@ msp_status command_run(msp_cx cx, struct session *session)
         return complain(session, "-ERR Can't execute '",
                         "': only SUBSCRIBE and PING are allowed in this context");
 
-    msp_guard guard = NULL;
+    msp_mutex_guard guard = NULL;
     msp_status status =
         command->uses_store ? msp_mutex_lock(cx, session->database->store.mutex, &guard) : MSP_OK;
     if (status == MSP_OK)
         status = command->run(cx, session, count);
     if (guard)
-        (void)msp_guard_release(guard);
+        (void)msp_mutex_guard_release(guard);
     if (status == MSP_FULL)
         return answer(session, "-OOM the store holds 1000000 keys and 1 GiB at most");
     return status == MSP_NO_MEMORY ? answer(session, "-OOM out of memory") : status;

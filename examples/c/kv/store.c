@@ -82,11 +82,11 @@ static size_t sweep_some(struct store *store)
 msp_status store_sweep(msp_cx cx, void *state)
 {
     struct store *store = state;
-    msp_guard guard;
+    msp_mutex_guard guard;
     msp_status status;
     while ((status = msp_mutex_lock(cx, store->mutex, &guard)) == MSP_OK) {
         bool worthwhile = sweep_some(store) > SWEEP_ENTRIES / 10;
-        (void)msp_guard_release(guard);
+        (void)msp_mutex_guard_release(guard);
         if ((status = worthwhile ? msp_yield(cx) : msp_sleep_until(cx, msp_after(SWEEP_PERIOD))) != MSP_OK)
             break;
     }

@@ -52,7 +52,7 @@ static msp_status publish(msp_channel channel, struct text name, struct text mes
 msp_status topics_publish(msp_cx cx, struct topics *topics, struct text name, struct text message,
                           int64_t *receivers)
 {
-    msp_guard guard;
+    msp_mutex_guard guard;
     msp_status status = msp_mutex_lock(cx, topics->mutex, &guard);
     if (status != MSP_OK)
         return status;
@@ -60,7 +60,7 @@ msp_status topics_publish(msp_cx cx, struct topics *topics, struct text name, st
     *receivers = topic ? (int64_t)topic->members : 0;
     if (topic)
         status = publish(topic->channel, name, message);
-    (void)msp_guard_release(guard);
+    (void)msp_mutex_guard_release(guard);
     return status;
 }
 
@@ -115,18 +115,18 @@ static msp_status join(struct topics *topics, struct text name, struct membershi
 
 msp_status topics_join(msp_cx cx, struct topics *topics, struct text name, struct memberships *client)
 {
-    msp_guard guard;
+    msp_mutex_guard guard;
     msp_status status = msp_mutex_lock(cx, topics->mutex, &guard);
     if (status != MSP_OK)
         return status;
     status = join(topics, name, client);
-    (void)msp_guard_release(guard);
+    (void)msp_mutex_guard_release(guard);
     return status;
 }
 
 void topics_leave_all(msp_cx cx, struct topics *topics, struct memberships *client)
 {
-    msp_guard guard;
+    msp_mutex_guard guard;
     (void)msp_cx_shield(cx);
     if (memberships_count(client) && msp_mutex_lock(cx, topics->mutex, &guard) == MSP_OK) {
         for (size_t i = 0; i < memberships_count(client); i++) {
@@ -135,7 +135,7 @@ void topics_leave_all(msp_cx cx, struct topics *topics, struct memberships *clie
             membership->topic->members--;
             forget_if_unused(topics, membership->topic);
         }
-        (void)msp_guard_release(guard);
+        (void)msp_mutex_guard_release(guard);
     }
     (void)msp_cx_unshield(cx);
     free(client->list.bytes);

@@ -30,7 +30,7 @@ static msp_status read_lines(msp_cx cx, void *state)
     char line[RELAY_MESSAGE_SIZE + 1];
     size_t size;
     msp_stream input = NULL;
-    msp_status status = msp_standard_stream(MSP_STDIN, &input);
+    msp_status status = msp_stream_standard(MSP_STDIN, &input);
     while (status == MSP_OK &&
            (status = msp_read_until(cx, input, "\n", 1, line, sizeof line, &size)) == MSP_OK)
         status = msp_channel_publish(outgoing, line, size - 1);
@@ -46,7 +46,7 @@ static msp_status read_lines(msp_cx cx, void *state)
 static msp_status print_lines(msp_cx cx, void *incoming)
 {
     msp_stream output = NULL;
-    msp_status status = msp_standard_stream(MSP_STDOUT, &output);
+    msp_status status = msp_stream_standard(MSP_STDOUT, &output);
     for (msp_status received = MSP_OK; status == MSP_OK && received == MSP_OK;) {
         char message[RELAY_MESSAGE_SIZE], text[RELAY_MESSAGE_SIZE + 64];
         size_t size = 0, length = 0, done = 0;

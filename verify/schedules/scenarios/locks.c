@@ -64,15 +64,15 @@ SCENARIO(a_cancelled_waiter_hands_its_permit_on, 3)
 }
 
 FRESH msp_mutex mutex;
-FRESH msp_guard first_guard;
+FRESH msp_mutex_guard first_guard;
 
 static void add_under_the_mutex(msp_cx cx, msp_status refusal)
 {
-    msp_guard guard;
+    msp_mutex_guard guard;
     if (EITHER(msp_mutex_lock(cx, mutex, &guard), MSP_OK, refusal)) {
         guarded++;
         COUNT(taken);
-        OK(msp_guard_release(guard));
+        OK(msp_mutex_guard_release(guard));
     }
 }
 
@@ -90,9 +90,9 @@ static void lock_patiently(void)
 
 static void unlock_twice_and_cancel(void)
 {
-    OK(msp_guard_release(first_guard));
+    OK(msp_mutex_guard_release(first_guard));
     OK(msp_cx_cancel(doomed));
-    IS(msp_guard_release(first_guard), MSP_BAD_HANDLE);
+    IS(msp_mutex_guard_release(first_guard), MSP_BAD_HANDLE);
 }
 
 static void begin_locked(void)
@@ -113,25 +113,25 @@ SCENARIO(a_cancelled_waiter_hands_the_mutex_on, 3)
 
 static void lock_unless_released(void)
 {
-    msp_guard guard;
+    msp_mutex_guard guard;
     msp_status status = msp_mutex_lock(doomed, mutex, &guard);
     CHECK(status == MSP_OK || status == MSP_CLOSED || status == MSP_BAD_HANDLE);
 }
 
 static void unlock_unless_released(void)
 {
-    EITHER(msp_guard_release(first_guard), MSP_OK, MSP_BAD_HANDLE);
+    EITHER(msp_mutex_guard_release(first_guard), MSP_OK, MSP_BAD_HANDLE);
 }
 
 static void release_it_and_lock_another(void)
 {
     msp_cx cx = thread_cx(NULL);
     msp_mutex other;
-    msp_guard guard;
+    msp_mutex_guard guard;
     OK(msp_mutex_release(mutex));
     OK(msp_mutex_create(&other));
     OK(msp_mutex_lock(cx, other, &guard));
-    OK(msp_guard_release(guard));
+    OK(msp_mutex_guard_release(guard));
     OK(msp_mutex_release(other));
     OK(msp_cx_release(cx));
 }
@@ -158,7 +158,7 @@ SCENARIO(fibers_on_two_workers_take_turns_at_a_mutex, 1)
     for (int i = 0; i < 2; i++)
         OK(msp_spawn_fiber(root, add_twice_in_a_fiber, NULL, NULL, NULL, NULL));
     explore(true);
-    OK(msp_guard_release(first_guard));
+    OK(msp_mutex_guard_release(first_guard));
     OK(msp_scope_join(main_cx, root, NULL));
     explore(false);
     CHECK(guarded == 4);

@@ -63,7 +63,7 @@ static void await_it(void)
     msp_cx cx = thread_cx(NULL);
     msp_status outcome;
     void *value;
-    OK(msp_promise_await(cx, promise, &outcome, &value));
+    OK(msp_promise_wait(cx, promise, &outcome, &value));
     CHECK(value == &values[outcome != MSP_OK] && *(int *)value == 1);
     OK(msp_cx_release(cx));
 }
@@ -88,7 +88,7 @@ SCENARIO(a_promise_is_settled_once_and_wakes_its_waiters, 3)
     counter wakes = 0;
     OK(msp_promise_create(&promise));
     impatient = waker_cx(NULL, &wakes);
-    IS(msp_promise_await(impatient, promise, NULL, NULL), MSP_PENDING);
+    IS(msp_promise_wait(impatient, promise, NULL, NULL), MSP_PENDING);
     TOGETHER(await_it, resolve, cancel_a_waiter_and_reject);
     OK(msp_promise_release(promise));
     CHECK(VALUE(winners) == 1 && VALUE(drops) == 1);
@@ -98,7 +98,7 @@ static void await_it_unless_released(void)
 {
     msp_cx cx = thread_cx(NULL);
     void *value;
-    msp_status status = msp_promise_await(cx, promise, NULL, &value);
+    msp_status status = msp_promise_wait(cx, promise, NULL, &value);
     CHECK(status == MSP_OK ? value == &values[0] : status == MSP_CLOSED || status == MSP_BAD_HANDLE);
     OK(msp_cx_release(cx));
 }

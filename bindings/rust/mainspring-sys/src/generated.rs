@@ -1009,9 +1009,9 @@ pub const MSP_MAP_VARIABLE_KEYS: i32 = 1;
 pub const MSP_MAP_SHARED: i32 = 2;
 
 /// entries
-pub const MSP_MAP_MAX_CAPACITY: i32 = 1073741824;
+pub const MSP_MAX_MAP_CAPACITY: i32 = 1073741824;
 /// bytes in a key, and in a value
-pub const MSP_MAP_MAX_ITEM_SIZE: i32 = 1073741824;
+pub const MSP_MAX_MAP_ITEM_SIZE: i32 = 1073741824;
 
 /// The caller's own hash and equality. Keys that are equal must hash alike, and both must be pure; if not,
 /// look-ups may miss, but no memory is harmed. The map mixes the result with its seed again, so any spread of
@@ -1071,7 +1071,7 @@ layout!(msp_map_report, 24, 8, size at 0, key_size at 8, value_size at 16);
 extern "C" {
     /// The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
     /// static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
-    /// MSP_TOO_LARGE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
+    /// MSP_BAD_SIZE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
     pub fn msp_map_memory_size(options: *const msp_map_options, bytes: *mut usize) -> msp_status;
 }
 
@@ -1143,7 +1143,7 @@ pub struct msp_mutex(pub u64);
 
 #[repr(transparent)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct msp_guard(pub u64);
+pub struct msp_mutex_guard(pub u64);
 
 extern "C" {
     /// Makes a mutex. Any thread. The caller releases it.
@@ -1153,13 +1153,13 @@ extern "C" {
 extern "C" {
     /// Waits for the mutex. The caller releases the guard: the end of its task does not. The mutex is not
     /// recursive, so a caller that has its guard waits like any other.
-    pub fn msp_mutex_lock(cx: msp_cx, mutex: msp_mutex, guard: *mut msp_guard) -> msp_status;
+    pub fn msp_mutex_lock(cx: msp_cx, mutex: msp_mutex, guard: *mut msp_mutex_guard) -> msp_status;
 }
 
 extern "C" {
     /// Unlocks the guard's mutex, and ends the guard: a second release gets MSP_BAD_HANDLE, whoever holds the
     /// mutex by then. Any thread.
-    pub fn msp_guard_release(guard: msp_guard) -> msp_status;
+    pub fn msp_mutex_guard_release(guard: msp_mutex_guard) -> msp_status;
 }
 
 extern "C" {
@@ -1176,7 +1176,7 @@ pub const MSP_STDERR: i32 = 2;
 
 extern "C" {
     /// Makes a pipe. Any thread. The caller releases both ends. MSP_NO_DESCRIPTORS.
-    pub fn msp_pipe(reader: *mut msp_stream, writer: *mut msp_stream) -> msp_status;
+    pub fn msp_stream_pipe(reader: *mut msp_stream, writer: *mut msp_stream) -> msp_status;
 }
 
 extern "C" {
@@ -1192,7 +1192,7 @@ extern "C" {
     /// As msp_stream_from_descriptor, for MSP_STDIN, MSP_STDOUT or MSP_STDERR: else MSP_BAD_ARGUMENT. Any
     /// thread. The caller releases the stream. MSP_BAD_DESCRIPTOR if that standard stream is closed, even if
     /// its number has since gone to a close-on-exec descriptor, as all of the library's are.
-    pub fn msp_standard_stream(which: u32, stream: *mut msp_stream) -> msp_status;
+    pub fn msp_stream_standard(which: u32, stream: *mut msp_stream) -> msp_status;
 }
 
 // --- port.h ---
@@ -1379,7 +1379,7 @@ extern "C" {
 extern "C" {
     /// Waits until the promise is settled, and gives its outcome and its value (both optional). The value is
     /// borrowed until `promise` is released. Any number of contexts may await, any number of times.
-    pub fn msp_promise_await(cx: msp_cx, promise: msp_promise, outcome: *mut msp_status, value: *mut *mut c_void) -> msp_status;
+    pub fn msp_promise_wait(cx: msp_cx, promise: msp_promise, outcome: *mut msp_status, value: *mut *mut c_void) -> msp_status;
 }
 
 extern "C" {
@@ -1411,7 +1411,7 @@ pub struct msp_protected_guard(pub u64);
 
 /// bytes of data
 pub const MSP_MAX_PROTECTED_SIZE: i32 = 1073741824;
-pub const MSP_MAX_ENTRIES: i32 = 256;
+pub const MSP_MAX_PROTECTED_ENTRIES: i32 = 256;
 
 /// There is one entry, and one context may call it: `caller`, or else the first that does.
 pub const MSP_PROTECTED_RAVENSCAR: i32 = 1;
@@ -1433,8 +1433,8 @@ layout!(msp_protected_options, 24, 8, size at 0, entries at 8, flags at 12, call
 extern "C" {
     /// Makes an object with `size` bytes of data, which may be none, copied from `initial` (optional) or else
     /// zero. Its barriers are closed. Any thread. The caller releases it. MSP_BAD_SIZE past
-    /// MSP_MAX_PROTECTED_SIZE; MSP_BAD_OPTION past MSP_MAX_ENTRIES, for several entries in Ravenscar mode, and
-    /// for a `caller` outside it.
+    /// MSP_MAX_PROTECTED_SIZE; MSP_BAD_OPTION past MSP_MAX_PROTECTED_ENTRIES, for several entries in Ravenscar
+    /// mode, and for a `caller` outside it.
     pub fn msp_protected_create(initial: *const c_void, size: usize, options: *const msp_protected_options, object: *mut msp_protected) -> msp_status;
 }
 
@@ -1886,7 +1886,7 @@ extern "C" {
 // Sorting, in place and ascending. No function here allocates or needs a runtime.
 //
 // Any thread may call them; the array is the caller's, and nothing else may touch it meanwhile. `items` may
-// be null if `count` is zero. Each returns MSP_OK, or MSP_TOO_LARGE if count times the size of an element
+// be null if `count` is zero. Each returns MSP_OK, or MSP_BAD_SIZE if count times the size of an element
 // overflows or passes PTRDIFF_MAX. The typed sorts return MSP_BAD_ARGUMENT for a misaligned array.
 
 /// Negative if `a` goes before `b`, zero if they are equal, positive otherwise. Both point into the array. It
@@ -2347,11 +2347,11 @@ fn every_function_is_in_the_library() {
         msp_map_next as *const (),
         msp_mutex_create as *const (),
         msp_mutex_lock as *const (),
-        msp_guard_release as *const (),
+        msp_mutex_guard_release as *const (),
         msp_mutex_release as *const (),
-        msp_pipe as *const (),
+        msp_stream_pipe as *const (),
         msp_stream_from_descriptor as *const (),
-        msp_standard_stream as *const (),
+        msp_stream_standard as *const (),
         msp_port_create as *const (),
         msp_port_take as *const (),
         msp_port_descriptor as *const (),
@@ -2368,7 +2368,7 @@ fn every_function_is_in_the_library() {
         msp_promise_create as *const (),
         msp_promise_resolve as *const (),
         msp_promise_fail as *const (),
-        msp_promise_await as *const (),
+        msp_promise_wait as *const (),
         msp_promise_release as *const (),
         msp_protected_create as *const (),
         msp_protected_size as *const (),

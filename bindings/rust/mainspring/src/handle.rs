@@ -29,7 +29,7 @@ kinds! {
     msp_cx msp_cx_release,
     msp_datagram msp_datagram_release,
     msp_dump msp_dump_release,
-    msp_guard msp_guard_release,
+    msp_mutex_guard msp_mutex_guard_release,
     msp_listener msp_listener_release,
     msp_lookup msp_lookup_release,
     msp_map msp_map_release,

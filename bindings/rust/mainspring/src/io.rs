@@ -32,7 +32,7 @@ pub struct Stream {
 /// Makes a pipe, and gives its reading end and then its writing end.
 pub fn pipe() -> Result<(Stream, Stream)> {
     // SAFETY: the pointers are valid for the call.
-    Stream::two(|reader, writer| unsafe { sys::msp_pipe(reader, writer) })
+    Stream::two(|reader, writer| unsafe { sys::msp_stream_pipe(reader, writer) })
 }
 
 /// A stream on standard input.
@@ -52,7 +52,7 @@ pub fn stderr() -> Result<Stream> {
 
 fn standard(which: i32) -> Result<Stream> {
     // SAFETY: the pointer is valid for the call.
-    Handle::create(|stream| unsafe { sys::msp_standard_stream(which as u32, stream) }).map(Stream::wrap)
+    Handle::create(|stream| unsafe { sys::msp_stream_standard(which as u32, stream) }).map(Stream::wrap)
 }
 
 type Raw = sys::msp_stream;

@@ -88,7 +88,7 @@ pub struct Mutex<T> {
 #[must_use = "dropping the guard unlocks the mutex"]
 pub struct Guard<'a, T> {
     data: Access<'a, T>,
-    _handle: Handle<sys::msp_guard>,
+    _handle: Handle<sys::msp_mutex_guard>,
 }
 
 impl<T> Mutex<T> {
@@ -101,7 +101,7 @@ impl<T> Mutex<T> {
 
     /// Waits for the mutex.
     pub async fn lock(&self) -> Result<Guard<'_, T>> {
-        let (mutex, mut guard) = (self.handle.raw, sys::msp_guard(0));
+        let (mutex, mut guard) = (self.handle.raw, sys::msp_mutex_guard(0));
         // SAFETY: the pointer is valid for each call.
         call(mutex.0, |cx| unsafe { sys::msp_mutex_lock(cx, mutex, &mut guard) }).await?;
         // SAFETY: the guard holds the lock.
@@ -110,7 +110,7 @@ impl<T> Mutex<T> {
 
     /// Locks it only if it is free now.
     pub fn try_lock(&self) -> Result<Option<Guard<'_, T>>> {
-        let mut guard = sys::msp_guard(0);
+        let mut guard = sys::msp_mutex_guard(0);
         // SAFETY: the pointer is valid for the call.
         let locked = attempt(|cx| unsafe { sys::msp_mutex_lock(cx, self.handle.raw, &mut guard) })?;
         // SAFETY: the guard holds the lock.

@@ -61,7 +61,7 @@ impl<T: Send + Sync + 'static> Promise<T> {
         // be another language's, and is not looked at.
         let step = |cx| unsafe {
             let mut pointer = null_mut();
-            let status = sys::msp_promise_await(cx, promise, &mut outcome, &mut pointer);
+            let status = sys::msp_promise_wait(cx, promise, &mut outcome, &mut pointer);
             value = if is_unit::<T>() {
                 (&() as &dyn std::any::Any).downcast_ref()
             } else {

@@ -78,7 +78,7 @@ fn the_map_agrees_with_the_standard_one_up_to_its_capacity() {
     }
     assert_eq!(map.iter().map(|(key, value)| (key.clone(), *value)).collect::<HashMap<_, _>>(), model);
     assert_eq!(Map::<u8, u8>::with_capacity(0).unwrap_err(), Error::BAD_SIZE);
-    assert_eq!(Map::<u8, u8>::with_capacity(usize::MAX).unwrap_err(), Error::TOO_LARGE);
+    assert_eq!(Map::<u8, u8>::with_capacity(usize::MAX).unwrap_err(), Error::BAD_SIZE);
 }
 
 #[test]
