@@ -42,8 +42,10 @@ static inline void list_remove(struct list *list, struct link *link)
 static inline struct link *list_pop(struct list *list)
 {
     struct link *first = list->first;
-    if (first)
-        list_remove(list, first);
+    if (first) {
+        list->first = first->next;
+        *(first->next ? &first->next->previous : &list->last) = NULL;
+    }
     return first;
 }
 

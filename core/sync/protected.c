@@ -129,17 +129,18 @@ static void withdraw(struct object *object, struct waiter *wait, struct wakeups 
 
 static msp_status enter(struct call *call, struct protected_object *self, uint32_t way, uint64_t *handle)
 {
-    struct entry *entry = way >= WAY_FIRST_ENTRY ? &self->entries[way - WAY_FIRST_ENTRY] : NULL;
-    const struct wait_type *type = entry ? &at_entry : &at_door;
+    bool by_entry = way >= WAY_FIRST_ENTRY;
+    struct entry *entry = by_entry ? &self->entries[way - WAY_FIRST_ENTRY] : NULL;
+    const struct wait_type *type = by_entry ? &at_entry : &at_door;
     bool writer = way != WAY_FUNCTION;
 
     struct waiter *wait = wait_find(call, &self->object, type, way);
-    bool may_enter =
-        wait ? wait_granted(wait) : has_room(self, writer) && (!entry || entry->open) && !next_waiter(self);
+    bool may_enter = wait ? wait_granted(wait)
+                          : has_room(self, writer) && (!by_entry || entry->open) && !next_waiter(self);
     if (!may_enter) {
         bool arriving = !wait;
         msp_status status =
-            wait_enqueue(call, &self->object, entry ? &entry->waiters : &self->door, type, way, &wait);
+            wait_enqueue(call, &self->object, by_entry ? &entry->waiters : &self->door, type, way, &wait);
         if (status == MSP_PENDING && arriving)
             wait->value = self->tickets++;
         return status;

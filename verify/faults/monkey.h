@@ -11,7 +11,7 @@
 /* clang-format off */
 #define EACH_SORT(X)                                                                                         \
     X(runtime) X(scope) X(task) X(cx) X(port) X(promise) X(channel) X(subscription) X(queue) X(semaphore)    \
-    X(mutex) X(guard) X(ticket_lock) X(protected) X(protected_guard) X(variable) X(transaction) X(map)       \
+    X(mutex) X(mutex_guard) X(ticket_lock) X(protected) X(protected_guard) X(variable) X(transaction) X(map)       \
     X(stream) X(listener) X(connector) X(datagram) X(watch) X(lookup) X(ticker) X(signals) X(process) \
     X(dump)
 /* clang-format on */
