@@ -56,9 +56,8 @@ def targets(folder: pathlib.Path) -> Iterator[Target]:
     for workers, runs in data["micro"].items():
         yield Target(f"Fibers, {workers}-worker", "Go", micro_ratios(runs, "go"), 0.6, 1.0)
     yield Target("Echo on fibers, CPU", "echo on futures", echo_ratios(echo, "echo_fibers", "echo"), 1.1)
-    for language in ("Ada", "Rust"):
-        ratios = echo_ratios(data[language.lower()]["loads"], f"echo_{language.lower()}", "echo")
-        yield Target(f"Echo in {language}, CPU", "echo in C", ratios, 1.15)
+    yield Target("Echo in Ada, CPU", "echo in C", echo_ratios(data["ada"]["loads"], "echo_ada", "echo"), 1.15)
+    yield Target("Echo in Rust, CPU", "echo in C", echo_ratios(echo, "echo_rust", "echo"), 1.15)
     python = echo_ratios(data["python"]["loads"], "echo.py", "uvloop")
     yield Target("Echo in Python, CPU", "uvloop", python, 0.9, 1.2)
 

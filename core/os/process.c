@@ -15,7 +15,8 @@
 #include <crt_externs.h>
 #define environ (*_NSGetEnviron())
 #elif !defined(__linux__)
-extern char **environ;
+/* FreeBSD defines it in the program, not in libc, so only a weak reference links into a library. */
+extern char **environ __attribute__((weak));
 #endif
 
 enum { SHELL_SIGNAL_BASE = 128, STOPPED_PAUSE_NANOSECONDS = 10000000 };

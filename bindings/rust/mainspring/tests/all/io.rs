@@ -167,8 +167,9 @@ fn a_file_is_written_read_and_sought() {
 #[test]
 fn a_child_gets_its_input_environment_and_directory_and_gives_its_status() {
     everywhere(|| async {
+        let environment = [("WORD".as_ref(), "two words".as_ref())];
         let options = ProcessOptions {
-            environment: Some(&[("WORD".as_ref(), "two words".as_ref())]),
+            environment: Some(&environment),
             directory: Some("/".as_ref()),
             stdin: Stdio::Pipe,
             stdout: Stdio::Pipe,
