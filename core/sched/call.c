@@ -2,6 +2,7 @@
 #include "sched/call.h"
 
 #include "mainspring/context.h"
+#include "mainspring/time.h"
 #include "os/clock.h"
 #include "os/coroutine.h"
 #include "sched/outsider.h"
@@ -258,10 +259,19 @@ msp_status call_check_wait(struct call *call)
     return cx->deadline ? wake_no_later_than(cx, cx->deadline) : MSP_PENDING;
 }
 
+/* Most sleeps are distant timeouts, which the worker's last reading shows without another. After a poll so
+ * long that this is wrong, the timer fires at once, and the call has merely yielded. */
+static bool has_come(const struct call *call, uint64_t time)
+{
+    const struct worker *worker = call->thread->worker;
+    bool distant = worker && !call->cx->deadline && time > worker->now + MSP_SECOND;
+    return !(distant && call->cx->is_task) && time <= os_now();
+}
+
 msp_status call_sleep_until(struct call *call, uint64_t time)
 {
     struct cx *cx = call->cx;
-    msp_status status = time <= os_now() ? MSP_OK : call_may_wait(call);
+    msp_status status = has_come(call, time) ? MSP_OK : call_may_wait(call);
     if (status == MSP_PENDING)
         status = wake_no_later_than(cx, time);
     if (cx->mode != CX_WAKER) {

@@ -12,6 +12,7 @@
 enum {
     /* Between looks at the reactor while there are tasks to poll. A look costs about a hundredth of it. */
     LOOK_INTERVAL = 50000,
+    LINGER_PAUSES = 512, /* about 15 us on x86-64 */
 };
 
 void worker_read_clock(struct worker *worker)
@@ -166,6 +167,13 @@ void worker_finish(struct worker *worker)
     runtime_thread_end(runtime);
 }
 
+static void linger(struct worker *worker)
+{
+    for (int i = 0; i < LINGER_PAUSES; i++)
+        host_relax();
+    worker_read_clock(worker);
+}
+
 void worker_main(void *argument)
 {
     struct worker *worker = argument;
@@ -173,9 +181,15 @@ void worker_main(void *argument)
     thread->worker = worker;
     worker_read_clock(worker);
     while (!atomic_load(&worker->runtime->stopped)) {
+        uint64_t steals = count_read(&worker->counts.steals);
         if (worker_begin_cycle(worker))
             worker_run_cycles(thread, worker, SIZE_MAX);
-        worker_sleep(worker, NEVER, NULL);
+        /* A thief that has run dry is often just ahead of a spawner. A pause lets a batch gather, and spares
+         * the spawner a system call to wake it. */
+        if (count_read(&worker->counts.steals) == steals)
+            worker_sleep(worker, NEVER, NULL);
+        else
+            linger(worker);
     }
     worker_finish(worker);
 }

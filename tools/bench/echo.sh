@@ -9,7 +9,7 @@
 build_for_bench examples/echo examples/echo_fibers bench/echoload bench/floor_epoll
 build_echo_rust
 build_tokio
-python3 bench/echorace.py --against epoll --against tokio --against echo \
+python3 bench/echorace.py --runs 25 --against epoll --against tokio --against echo \
     "epoll=build/bench/floor_epoll" \
     "tokio='$TOKIO/echo' 1" \
     "echo=build/examples/echo --port 0 --workers 1 --backend epoll" \
