@@ -13,8 +13,7 @@
 
 namespace
 {
-constexpr int rounds = 5;
-constexpr size_t calls = 1000000; // in each timing, at least
+constexpr size_t calls = 1000000; // in each timing
 constexpr size_t longest_string = 20;
 
 template <class Key> struct Workload {
@@ -106,46 +105,51 @@ struct Ours {
 };
 
 struct Times {
-    Best insert, hit, miss;
+    Rounds insert, hit, miss;
 };
 
 template <class Map, class Key> void run_round(Map &map, const Workload<Key> &work, Times &times)
 {
-    uint64_t sum = 0;
-    auto total = [&](const std::vector<Key> &keys, auto call) {
-        uint64_t local = 0;
-        for (const Key &key : keys)
-            local += call(key);
-        sum = local;
+    auto time = [](const std::vector<Key> &keys, uint64_t each, const char *what, auto call) {
+        uint64_t sum = 0;
+        double seconds = seconds_for([&] {
+            uint64_t local = 0;
+            for (const Key &key : keys)
+                local += call(key);
+            sum = local;
+        });
+        require(sum == each * keys.size(), what);
+        return seconds;
     };
-    map.clear();
-    times.insert.time([&] { total(work.inserts, [&](const Key &key) { return map.insert(key, 3); }); });
-    require(sum == work.inserts.size(), "inserts");
-    times.hit.time([&] { total(work.hits, [&](const Key &key) { return map.get(key); }); });
-    require(sum == 3 * work.hits.size(), "hits");
-    times.miss.time([&] { total(work.misses, [&](const Key &key) { return map.get(key); }); });
-    require(sum == 0, "misses");
+    double inserting = 0;
+    for (size_t done = 0; done < calls; done += work.inserts.size()) {
+        map.clear();
+        inserting += time(work.inserts, 1, "inserts", [&](const Key &key) { return map.insert(key, 3); });
+    }
+    times.insert.push_back(inserting);
+    times.hit.push_back(time(work.hits, 3, "hits", [&](const Key &key) { return map.get(key); }));
+    times.miss.push_back(time(work.misses, 0, "misses", [&](const Key &key) { return map.get(key); }));
 }
 
 struct Race {
     Times ours, standard, abseil, called;
 };
 
-void report(const char *name, const char *call, size_t count, const Race &race, Best Times::*part,
-            bool judged)
+void report(const char *name, const char *call, const Race &race, Rounds Times::*part, bool judged)
 {
-    auto time = [&](const Times &times) { return (times.*part).seconds * 1e9 / static_cast<double>(count); };
-    double ours = time(race.ours);
-    double to_standard = ours / time(race.standard);
-    double to_abseil = ours / time(race.abseil);
-    std::printf("%-20s %-6s %6.1f %13.1f %6.2f %-8s %7.1f %6.2f %-11s %6.1f %6.2f\n", name, call, ours,
-                time(race.standard), to_standard, judged ? verdict(to_standard, 1) : "", time(race.abseil),
-                to_abseil, judged ? verdict(to_abseil, 1.25) : "", time(race.called),
-                ours / time(race.called));
+    auto time = [&](const Times &times) { return median(times.*part) * 1e9 / calls; };
+    auto against = [&](const Times &times) { return ratio(race.ours.*part, times.*part); };
+    double to_standard = against(race.standard);
+    double to_abseil = against(race.abseil);
+    std::printf("%-20s %-6s %6.1f %13.1f %6.2f %-8s %7.1f %6.2f %-11s %6.1f %6.2f\n", name, call,
+                time(race.ours), time(race.standard), to_standard, judged ? verdict(to_standard, 1) : "",
+                time(race.abseil), to_abseil, judged ? verdict(to_abseil, 1.25) : "", time(race.called),
+                against(race.called));
 }
 
 // `make` gives different keys for different numbers.
-template <class Make> void run(const char *name, size_t count, size_t key_size, uint64_t flags, Make make)
+template <class Make>
+void run(const char *name, int rounds, size_t count, size_t key_size, uint64_t flags, Make make)
 {
     using Key = decltype(make(0));
     std::mt19937_64 random(1);
@@ -162,15 +166,18 @@ template <class Make> void run(const char *name, size_t count, size_t key_size, 
     Called<absl::flat_hash_map<Key, uint64_t>> called(count);
     Race race;
     for (int round = 0; round < rounds; round++) {
-        run_round(ours, work, race.ours);
-        run_round(standard, work, race.standard);
+        if (round % 2 == 0)
+            run_round(ours, work, race.ours);
         run_round(abseil, work, race.abseil);
+        if (round % 2 != 0)
+            run_round(ours, work, race.ours);
         run_round(called, work, race.called);
+        run_round(standard, work, race.standard);
     }
     bool judged = (flags & MSP_MAP_SHARED) == 0; // The peers take no lock.
-    report(name, "insert", count, race, &Times::insert, judged);
-    report("", "hit", calls, race, &Times::hit, judged);
-    report("", "miss", calls, race, &Times::miss, judged);
+    report(name, "insert", race, &Times::insert, judged);
+    report("", "hit", race, &Times::hit, judged);
+    report("", "miss", race, &Times::miss, judged);
 }
 
 // One to one.
@@ -187,9 +194,9 @@ int main()
     std::printf("Maps to 64-bit values, in nanoseconds a call\n%-27s %6s %13s %6s %-8s %7s %6s %s %6s %6s\n",
                 "", "msp", "unordered_map", "ratio", "target 1", "Abseil", "ratio", "target 1.25", "called",
                 "ratio");
-    run("1,000,000 x u64", 1000000, 8, 0, scramble);
-    run("10,000 x u64", 10000, 8, 0, scramble);
-    run("1,000,000 x string", 1000000, longest_string, MSP_MAP_VARIABLE_KEYS,
+    run("1,000,000 x u64", 15, 1000000, 8, 0, scramble);
+    run("10,000 x u64", 51, 10000, 8, 0, scramble);
+    run("1,000,000 x string", 11, 1000000, longest_string, MSP_MAP_VARIABLE_KEYS,
         [](uint64_t i) { return "user:" + std::to_string(i * 7919); });
-    run("1,000,000, shared", 1000000, 8, MSP_MAP_SHARED, scramble);
+    run("1,000,000, shared", 5, 1000000, 8, MSP_MAP_SHARED, scramble);
 }

@@ -14,7 +14,7 @@ extern "C" void rust_sort_unstable(int64_t *items, size_t count);
 namespace
 {
 constexpr int64_t count = 1000000;
-constexpr int rounds = 5;
+constexpr int rounds = 7;
 using Keys = std::vector<int64_t>;
 
 // Each comparator does its own work, with no second call.
@@ -30,10 +30,10 @@ template <class T> int compare_with_user(const void *a, const void *b, void * /*
 }
 
 template <class T, class Sort>
-void time_sort(Best &best, const std::vector<T> &input, const std::vector<T> &sorted, Sort sort)
+void time_sort(Rounds &times, const std::vector<T> &input, const std::vector<T> &sorted, Sort sort)
 {
     std::vector<T> items = input;
-    best.time([&] { sort(items.data(), items.size()); });
+    times.push_back(seconds_for([&] { sort(items.data(), items.size()); }));
     require(items == sorted, "a sort");
 }
 
@@ -44,7 +44,7 @@ void run_pattern(const char *name, double target, const std::function<int64_t(in
         input[i] = key(i);
     Keys sorted = input;
     std::sort(sorted.begin(), sorted.end());
-    Best typed, standard, rust, generic, libc;
+    Rounds typed, standard, rust, generic, libc;
     for (int round = 0; round < rounds; round++) {
         time_sort(typed, input, sorted, msp_sort_i64);
         time_sort(standard, input, sorted, [](int64_t *p, size_t n) { std::sort(p, p + n); });
@@ -55,11 +55,11 @@ void run_pattern(const char *name, double target, const std::function<int64_t(in
         time_sort(libc, input, sorted,
                   [](int64_t *p, size_t n) { qsort(p, n, sizeof *p, compare<int64_t>); });
     }
-    double ratio = typed.seconds / standard.seconds;
-    double generic_ratio = generic.seconds / libc.seconds;
+    double typed_ratio = ratio(typed, standard);
+    double generic_ratio = ratio(generic, libc);
     std::printf("%-18s %7.1f %9.1f %7.1f %6.2f %4.1f %-6s | %8.1f %7.1f %6.2f %s\n", name,
-                typed.seconds * 1e3, standard.seconds * 1e3, rust.seconds * 1e3, ratio, target,
-                verdict(ratio, target), generic.seconds * 1e3, libc.seconds * 1e3, generic_ratio,
+                median(typed) * 1e3, median(standard) * 1e3, median(rust) * 1e3, typed_ratio, target,
+                verdict(typed_ratio, target), median(generic) * 1e3, median(libc) * 1e3, generic_ratio,
                 verdict(generic_ratio, 1));
 }
 
@@ -70,13 +70,13 @@ template <class T> void run_type(const char *name, msp_status (*sort)(T *, size_
         item = static_cast<T>(static_cast<int64_t>(random()));
     std::vector<T> sorted = input;
     std::sort(sorted.begin(), sorted.end());
-    Best ours, standard;
+    Rounds ours, standard;
     for (int round = 0; round < rounds; round++) {
         time_sort(ours, input, sorted, sort);
         time_sort(standard, input, sorted, [](T *p, size_t n) { std::sort(p, p + n); });
     }
-    std::printf("%-18s %7.1f %9.1f %7s %6.2f\n", name, ours.seconds * 1e3, standard.seconds * 1e3, "",
-                ours.seconds / standard.seconds);
+    std::printf("%-18s %7.1f %9.1f %7s %6.2f\n", name, median(ours) * 1e3, median(standard) * 1e3, "",
+                ratio(ours, standard));
 }
 
 // Keys that spoil every pivot of this library's quicksort, found by McIlroy's adversary.
