@@ -1,11 +1,12 @@
-/* Inserts and look-ups in an unshared map of words are inlined here, behind the handle check alone.
- * Everything else, errors included, goes through a function of its own, so that path saves no registers. */
+/* Inserts and look-ups in a map of words that has a shortcut are inlined here. Other maps with a shortcut are
+ * a jump away, and the rest a call, so that no path saves registers for a slower one. */
 #include "mainspring/map.h"
 
 #include "args.h"
 #include "containers/inline.h"
 #include "containers/map.h"
 #include "containers/map_hash.h"
+#include "containers/map_shortcut.h"
 #include "containers/map_words.h"
 
 static msp_status read_options(msp_map_options *ours, const msp_map_options *theirs)
@@ -23,7 +24,7 @@ static msp_status read_options(msp_map_options *ours, const msp_map_options *the
 
 uint64_t msp_hash_bytes(const void *bytes, size_t size, uint64_t seed)
 {
-    return hash_bytes(hash_word(seed, 0), (struct bytes){bytes, bytes ? size : 0});
+    return hash_bytes(hash_seed(seed), (struct bytes){bytes, bytes ? size : 0});
 }
 
 msp_status msp_map_memory_size(const msp_map_options *options, size_t *bytes)
@@ -55,82 +56,97 @@ msp_status msp_map_release(msp_map map)
     return map_release(handle_in(map));
 }
 
-/* The table of an unshared map of words, if that is what this is and the key suits it. */
-static ALWAYS_INLINE struct map_table *word_table(msp_map map, const void *key, size_t key_size)
-{
-    struct map *found = map_peek_words(handle_in(map));
-    return LIKELY(found && key && key_size == sizeof(uint64_t)) ? &found->table : NULL;
-}
+enum operation { INSERT, GET, CONTAINS, DELETE };
 
-static ALWAYS_INLINE msp_status check_entry(const struct map_table *table, const void *key, size_t key_size,
-                                            bool lacks_value)
+/* An insert only reads `value`. */
+static ALWAYS_INLINE msp_status apply(const struct map_table *table, const void *key, size_t key_size,
+                                      void *value, enum operation operation)
 {
-    if ((!key && key_size) || (lacks_value && table->value_size))
+    bool needs_value = operation == INSERT || operation == GET;
+    if (!likely_alone(key) && likely_alone(key_size))
         return MSP_NULL_POINTER;
-    if (key_size > table->key_size)
-        return MSP_TOO_LARGE;
-    return key_size == table->key_size || table->variable_keys ? MSP_OK : MSP_BAD_SIZE;
+    if (needs_value && !likely_alone(value) && table->value_size)
+        return MSP_NULL_POINTER;
+    if (!LIKELY(key_size == table->key_size)) {
+        if (!LIKELY(key_size < table->key_size))
+            return MSP_TOO_LARGE;
+        if (!LIKELY(table->variable_keys))
+            return MSP_BAD_SIZE;
+    }
+    if (operation == INSERT)
+        return table->operations->insert(table, key, key_size, value);
+    if (operation == DELETE)
+        return table->operations->erase(table, key, key_size, value);
+    return table->operations->get(table, key, key_size, value);
 }
 
-static NEVER_INLINE msp_status insert_any(msp_map map, const void *key, size_t key_size, const void *value)
+static NEVER_INLINE msp_status enter_and_apply(msp_map map, const void *key, size_t key_size, void *value,
+                                               enum operation operation)
 {
     struct map *found = map_enter(handle_in(map));
     if (!found)
         return MSP_BAD_HANDLE;
-    msp_status status = check_entry(&found->table, key, key_size, !value);
-    if (status == MSP_OK)
-        status = found->operations->insert(&found->table, key, key_size, value);
+    msp_status status = apply(&found->table, key, key_size, value, operation);
     map_leave(found, handle_in(map));
     return status;
+}
+
+static ALWAYS_INLINE msp_status apply_to_any(msp_map map, const void *key, size_t key_size, void *value,
+                                             const struct map_shortcut *shortcut, enum operation operation)
+{
+    if (LIKELY(atomic_load(&shortcut->handle) == handle_in(map)))
+        return apply(&shortcut->table, key, key_size, value, operation);
+    return enter_and_apply(map, key, key_size, value, operation);
+}
+
+/* Inlined, these two would cost the path for words three moves between registers. */
+static NEVER_INLINE msp_status insert_any(msp_map map, const void *key, size_t key_size, const void *value,
+                                          const struct map_shortcut *shortcut)
+{
+    return apply_to_any(map, key, key_size, (void *)value, shortcut, INSERT);
+}
+
+static NEVER_INLINE msp_status get_any(msp_map map, const void *key, size_t key_size, void *value,
+                                       const struct map_shortcut *shortcut)
+{
+    return apply_to_any(map, key, key_size, value, shortcut, GET);
+}
+
+/* Whether the handle is that of the shortcut's map, and both it and the key are of words. */
+static ALWAYS_INLINE bool in_words(const struct map_shortcut *shortcut, msp_map map, const void *key,
+                                   size_t key_size)
+{
+    return LIKELY(atomic_load(&shortcut->word_handle) == handle_in(map)) && likely_alone(key) &&
+           likely_alone(key_size == sizeof(uint64_t));
 }
 
 msp_status msp_map_insert(msp_map map, const void *key, size_t key_size, const void *value)
 {
-    struct map_table *table = word_table(map, key, key_size);
-    if (LIKELY(table && value))
-        return insert(table, load64(key), load64(value));
-    return insert_any(map, key, key_size, value);
-}
-
-static NEVER_INLINE msp_status get_any(msp_map map, const void *key, size_t key_size, void *value,
-                                       bool needs_value)
-{
-    struct map *found = map_enter(handle_in(map));
-    if (!found)
-        return MSP_BAD_HANDLE;
-    msp_status status = check_entry(&found->table, key, key_size, needs_value && !value);
-    if (status == MSP_OK)
-        status = found->operations->get(&found->table, key, key_size, value);
-    map_leave(found, handle_in(map));
-    return status;
+    const struct map_shortcut *shortcut = shortcut_for(handle_in(map));
+    if (in_words(shortcut, map, key, key_size) && likely_alone(value))
+        return insert(&shortcut->table, load64(key), load64(value));
+    return insert_any(map, key, key_size, value, shortcut);
 }
 
 msp_status msp_map_get(msp_map map, const void *key, size_t key_size, void *value)
 {
-    const struct map_table *table = word_table(map, key, key_size);
-    if (LIKELY(table && value))
-        return get(table, load64(key), value);
-    return get_any(map, key, key_size, value, true);
+    const struct map_shortcut *shortcut = shortcut_for(handle_in(map));
+    if (in_words(shortcut, map, key, key_size) && likely_alone(value))
+        return get(&shortcut->table, load64(key), value);
+    return get_any(map, key, key_size, value, shortcut);
 }
 
 msp_status msp_map_contains(msp_map map, const void *key, size_t key_size)
 {
-    const struct map_table *table = word_table(map, key, key_size);
-    if (LIKELY(table))
-        return get(table, load64(key), NULL);
-    return get_any(map, key, key_size, NULL, false);
+    const struct map_shortcut *shortcut = shortcut_for(handle_in(map));
+    if (in_words(shortcut, map, key, key_size))
+        return get(&shortcut->table, load64(key), NULL);
+    return apply_to_any(map, key, key_size, NULL, shortcut, CONTAINS);
 }
 
 msp_status msp_map_delete(msp_map map, const void *key, size_t key_size, void *value)
 {
-    struct map *found = map_enter(handle_in(map));
-    if (!found)
-        return MSP_BAD_HANDLE;
-    msp_status status = check_entry(&found->table, key, key_size, false);
-    if (status == MSP_OK)
-        status = found->operations->erase(&found->table, key, key_size, value);
-    map_leave(found, handle_in(map));
-    return status;
+    return apply_to_any(map, key, key_size, value, shortcut_for(handle_in(map)), DELETE);
 }
 
 msp_status msp_map_count(msp_map map, size_t *count)

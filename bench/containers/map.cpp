@@ -187,6 +187,20 @@ uint64_t scramble(uint64_t x)
     x = (x ^ x >> 27) * 0x94D049BB133111EB;
     return x ^ x >> 31;
 }
+
+// One to one below 2^32.
+uint32_t scramble_half(uint64_t number)
+{
+    auto x = static_cast<uint32_t>(number);
+    x = (x ^ x >> 16) * 0x7FEB352D;
+    x = (x ^ x >> 15) * 0x846CA68B;
+    return x ^ x >> 16;
+}
+
+std::string user_name(uint64_t number)
+{
+    return "user:" + std::to_string(number * 7919);
+}
 } // namespace
 
 int main()
@@ -196,7 +210,9 @@ int main()
                 "ratio");
     run("1,000,000 x u64", 15, 1000000, 8, 0, scramble);
     run("10,000 x u64", 51, 10000, 8, 0, scramble);
-    run("1,000,000 x string", 11, 1000000, longest_string, MSP_MAP_VARIABLE_KEYS,
-        [](uint64_t i) { return "user:" + std::to_string(i * 7919); });
+    run("1,000,000 x u32", 11, 1000000, 4, 0, scramble_half);
+    run("10,000 x u32", 31, 10000, 4, 0, scramble_half);
+    run("1,000,000 x string", 11, 1000000, longest_string, MSP_MAP_VARIABLE_KEYS, user_name);
+    run("10,000 x string", 21, 10000, longest_string, MSP_MAP_VARIABLE_KEYS, user_name);
     run("1,000,000, shared", 5, 1000000, 8, MSP_MAP_SHARED, scramble);
 }

@@ -55,7 +55,6 @@ enum kind {
 
     /* Containers */
     KIND_MAP,
-    KIND_WORD_MAP,
     KIND_SHARED_MAP,
 
     KIND_COUNT

@@ -133,5 +133,10 @@ void object_free(enum kind kind, struct object *object)
 
 void objects_forget_all(void)
 {
+    for (int kind = 0; kind < KIND_COUNT; kind++) {
+        void (*forget)(void) = atomic_load(&object_tables[kind].forget);
+        if (forget)
+            forget();
+    }
     memset(object_tables, 0, sizeof object_tables);
 }

@@ -45,7 +45,8 @@ struct table {
     _Alignas(CACHE_LINE) _Atomic uint32_t used; /* grows under `lock`; slots below it can be locked */
     uint32_t size;                              /* set before `used` first grows */
     _Alignas(CACHE_LINE) struct lock lock;
-    struct slot_list free, worn; /* guarded by `lock`; worn slots have been through every generation */
+    struct slot_list free, worn;  /* guarded by `lock`; worn slots have been through every generation */
+    void (*_Atomic forget)(void); /* see objects_on_forget */
 };
 
 extern struct table object_tables[KIND_COUNT] __attribute__((visibility("hidden")));
@@ -169,5 +170,11 @@ void object_cache_drain(struct object_cache *cache, enum kind kind);
 
 /* In a forked child: abandons every object, since the threads that used them are gone. */
 void objects_forget_all(void);
+
+/* For a kind that also keeps its handles outside its table: the next objects_forget_all calls `forget`. */
+static inline void objects_on_forget(enum kind kind, void (*forget)(void))
+{
+    atomic_store(&object_tables[kind].forget, forget);
+}
 
 #endif

@@ -31,7 +31,9 @@ static inline uint32_t load32(const void *from)
 
 static ALWAYS_INLINE void copy_bytes(unsigned char *to, const unsigned char *from, size_t size)
 {
-    if (size >= 8 && size <= 16) {
+    if (__builtin_constant_p(size) && size) {
+        memcpy(to, from, size);
+    } else if (size >= 8 && size <= 16) {
         memcpy(to, from, 8);
         memcpy(to + size - 8, from + size - 8, 8);
     } else if (size >= 4 && size < 8) {

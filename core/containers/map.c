@@ -3,6 +3,7 @@
 #include "base/host.h"
 #include "containers/map_entry.h"
 #include "containers/map_hash.h"
+#include "containers/map_shortcut.h"
 
 #include <stdlib.h>
 
@@ -17,15 +18,15 @@ static size_t round_up(size_t size, size_t unit)
 static struct map_table shape_of(const msp_map_options *options)
 {
     struct map_table table = {
-        .capacity = options->capacity ? options->capacity : DEFAULT_CAPACITY,
-        .key_size = options->key_size ? options->key_size : DEFAULT_KEY_SIZE,
-        .value_size = options->value_size,
+        .capacity = options->capacity ? (uint32_t)options->capacity : DEFAULT_CAPACITY,
+        .key_size = options->key_size ? (uint32_t)options->key_size : DEFAULT_KEY_SIZE,
+        .value_size = (uint32_t)options->value_size,
         .variable_keys = options->flags & MSP_MAP_VARIABLE_KEYS,
         .hash = options->hash,
         .equal = options->equal,
         .user = options->user,
     };
-    table.homes = 2 * table.capacity;
+    table.homes = 2 * (size_t)table.capacity - 1;
     table.slots = table.homes + WINDOW;
 
     /* Only callbacks see a stored key in place. A type's alignment divides its size. */
@@ -33,8 +34,9 @@ static struct map_table shape_of(const msp_map_options *options)
     while (table.hash && alignment < KEY_ALIGNMENT &&
            (table.variable_keys || table.key_size % (2 * alignment) == 0))
         alignment *= 2;
-    table.key_offset = round_up(table.value_size + (table.variable_keys ? sizeof(uint32_t) : 0), alignment);
-    table.stride = round_up(table.key_offset + table.key_size, alignment);
+    table.key_offset =
+        (uint32_t)round_up(table.value_size + (table.variable_keys ? sizeof(uint32_t) : 0), alignment);
+    table.stride = (uint32_t)round_up(table.key_offset + table.key_size, alignment);
     return table;
 }
 
@@ -66,9 +68,19 @@ static const struct map_operations *operations_for(const struct map_table *table
 {
     if (table->hash)
         return &custom_map_operations;
-    if (!table->variable_keys && table->key_size == sizeof(uint64_t) && table->value_size == sizeof(uint64_t))
-        return &word_map_operations;
-    return &byte_map_operations;
+    if (table->variable_keys || (table->key_size != 4 && table->key_size != 8))
+        return &byte_map_operations;
+    bool half = table->key_size == 4;
+    switch (table->value_size) {
+    case 0:
+        return half ? &map_operations_4_0 : &map_operations_8_0;
+    case 4:
+        return half ? &map_operations_4_4 : &map_operations_8_4;
+    case 8:
+        return half ? &map_operations_4_8 : &word_map_operations;
+    default:
+        return half ? &map_operations_4_any : &map_operations_8_any;
+    }
 }
 
 size_t map_memory_size(const msp_map_options *options)
@@ -82,10 +94,8 @@ msp_status map_create(const msp_map_options *options, uint64_t *handle)
     struct map_table table = shape_of(options);
     if (options->memory && options->memory_size < memory_size(&table))
         return MSP_BUFFER_TOO_SMALL;
-    const struct map_operations *operations = operations_for(&table);
-    enum kind kind = operations == &word_map_operations ? KIND_WORD_MAP : KIND_MAP;
-    if (options->flags & MSP_MAP_SHARED)
-        kind = KIND_SHARED_MAP;
+    table.operations = operations_for(&table);
+    enum kind kind = options->flags & MSP_MAP_SHARED ? KIND_SHARED_MAP : KIND_MAP;
 
     void *allocated = options->memory ? NULL : malloc(memory_size(&table));
     struct map *map = options->memory || allocated ? object_create(kind, sizeof *map) : NULL;
@@ -93,26 +103,28 @@ msp_status map_create(const msp_map_options *options, uint64_t *handle)
         free(allocated);
         return MSP_NO_MEMORY;
     }
-    /* Mixed, so that seeds which differ in a few bits are as unrelated as any. */
-    table.seed = hash_word(HASH_ODD_2, options->seed ? options->seed : host_entropy());
+    table.seed = hash_seed(options->seed ? options->seed : host_entropy());
     lay_out(&table, allocated ? allocated : options->memory);
     table.count = &map->count;
     map_clear(&table);
     map->table = table;
-    map->operations = operations;
     map->allocated = allocated;
     *handle = object_publish(kind, &map->object);
+    if (kind == KIND_MAP)
+        shortcut_open(*handle, &table);
     return MSP_OK;
 }
 
 msp_status map_release(uint64_t handle)
 {
     enum kind kind = handle_kind(handle);
-    if (kind != KIND_MAP && kind != KIND_WORD_MAP && kind != KIND_SHARED_MAP)
+    if (kind != KIND_MAP && kind != KIND_SHARED_MAP)
         return MSP_BAD_HANDLE;
     struct map *map = object_lock(kind, handle);
     if (!map)
         return MSP_BAD_HANDLE;
+    if (kind == KIND_MAP)
+        shortcut_close(handle);
     object_retire(&map->object);
     object_unlock(&map->object);
     free(map->allocated);
@@ -126,7 +138,7 @@ msp_status map_next(const struct map_table *table, size_t *cursor, void *key, si
     size_t slot = map_next_slot(table, *cursor);
     if (slot == table->slots)
         return MSP_NOT_FOUND;
-    struct bytes stored = entry_key(table, slot);
+    struct bytes stored = entry_key(table, entry_at(table, slot));
     if (key)
         copy_bytes(key, stored.start, stored.size);
     if (key_size)

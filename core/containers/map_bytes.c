@@ -6,4 +6,4 @@
 
 #include "containers/map_bytes.h"
 
-const struct map_operations byte_map_operations = {insert_bytes, get_bytes, erase_bytes};
+const struct map_operations byte_map_operations = {OPERATIONS};

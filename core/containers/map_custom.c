@@ -19,4 +19,4 @@ static inline bool custom_equal(const struct map_table *m, struct bytes stored, 
 
 #include "containers/map_bytes.h"
 
-const struct map_operations custom_map_operations = {insert_bytes, get_bytes, erase_bytes};
+const struct map_operations custom_map_operations = {OPERATIONS};

@@ -10,9 +10,8 @@ static inline unsigned char *entry_at(const struct map_table *m, size_t slot)
     return (unsigned char *)m->entries + slot * m->stride;
 }
 
-static inline struct bytes entry_key(const struct map_table *m, size_t slot)
+static inline struct bytes entry_key(const struct map_table *m, const unsigned char *entry)
 {
-    const unsigned char *entry = entry_at(m, slot);
     return (struct bytes){entry + m->key_offset,
                           m->variable_keys ? load32(entry + m->value_size) : m->key_size};
 }

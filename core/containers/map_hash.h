@@ -3,20 +3,28 @@
 #define CONTAINERS_MAP_HASH_H
 
 #include "containers/bytes.h"
+#include "containers/multiply.h"
 
 #define HASH_ODD_1 0x9E3779B97F4A7C15U
 #define HASH_ODD_2 0xD1B54A32D192ED03U
 
 static inline uint64_t fold(uint64_t a, uint64_t b)
 {
-    unsigned __int128 product = (unsigned __int128)a * b;
-    return (uint64_t)product ^ (uint64_t)(product >> 64);
+    struct product product = multiply(a, b);
+    return product.low ^ product.high;
 }
 
-/* After one round, keys at certain strides still crowd together under every seed. The second ends that. */
+/* A fold alone leaves keys at certain strides crowded together under every seed. Multiplying first ends that,
+ * and can start before the seed has been loaded. The factor is odd, and short enough for an immediate. */
 static inline uint64_t hash_word(uint64_t seed, uint64_t word)
 {
-    return fold(word ^ seed, HASH_ODD_1) * HASH_ODD_2;
+    return fold(word * 0x61C88647 ^ seed, HASH_ODD_1);
+}
+
+/* Seeds that differ in a few bits become as unrelated as any, and zero as good as any. */
+static inline uint64_t hash_seed(uint64_t seed)
+{
+    return hash_word(HASH_ODD_2, seed);
 }
 
 /* Both factors of each product hide behind the seed, so no key zeroes one, or swaps them, under every seed.

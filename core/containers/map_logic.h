@@ -10,21 +10,29 @@
 /* Hash is declared and nothing is stated about it, so it stands for every function. */
 /*@ axiomatic AnyHash { logic uint64_t Hash(integer seed, integer key); } */
 
-/* tag_of and home_of are proved against these definitions. Everything else is proved for any functions that
+/* tag_of and place_of are proved against these definitions. Everything else is proved for any functions that
  * meet those two contracts, which keeps non-linear arithmetic out of its goals. */
 #ifdef PROVING_ARITHMETIC
-/*@ logic integer Tag(integer hash) = hash % 256 == 0 ? 1 : hash % 256;
-    logic integer Scale(integer hash, integer homes) = hash / 0x100000000 * homes / 0x100000000; */
+/*@ logic integer Tag(integer rest, integer distance) = \let row = rest / 16 % 128;
+      distance >= 2 ? row + 128 : row == 0 ? 1 : row;
+    logic integer Scale(integer hash, integer homes) = hash * homes / 0x10000000000000000;
+    logic integer Rest(integer hash, integer homes) = hash * homes % 0x10000000000000000; */
 #else
 /*@ axiomatic AnySpread {
-      logic integer Tag(integer hash);
+      logic integer Tag(integer rest, integer distance);
       logic integer Scale(integer hash, integer homes);
+      logic integer Rest(integer hash, integer homes);
     } */
 #endif
 
 /*@ logic integer Home(struct map_table m, integer key) = Scale(Hash(m.seed, key), m.homes);
     logic integer Distance(struct map_table m, integer from, integer to) =
       from <= to ? to - from : to + m.slots - from;
+    logic integer KeyRest(struct map_table m, integer key) = Rest(Hash(m.seed, key), m.homes);
+    logic integer KeyTag(struct map_table m, integer key, integer slot) =
+      Tag(KeyRest(m, key), Distance(m, Home(m, key), slot));
+    predicate Placed(struct map_table m, integer key, integer home, integer rest) =
+      home == Home(m, key) && home < m.homes && rest == KeyRest(m, key);
 
     logic integer Taken{L}(uint8_t *tags, integer n) =
       n <= 0 ? 0 : Taken(tags, n - 1) + (tags[n - 1] != 0 ? 1 : 0);
@@ -57,14 +65,15 @@
     predicate Unique{L}(struct map_table m) =
       \forall integer i, j; Used(m, i) && Used(m, j) && m.entries[i].key == m.entries[j].key ==> i == j;
     predicate Tagged{L}(struct map_table m) =
-      \forall integer i; Used(m, i) ==> m.tags[i] == Tag(Hash(m.seed, m.entries[i].key));
+      \forall integer i; Used(m, i) ==> m.tags[i] == KeyTag(m, m.entries[i].key, i);
     predicate InReach{L}(struct map_table m, integer home, integer slot) =
       0 <= home < m.homes &&
       (Distance(m, home, slot) < WINDOW || Distance(m, home, slot) < m.reach[home / BLOCK]);
     predicate Reachable{L}(struct map_table m) =
       \forall integer i; Used(m, i) ==> InReach(m, Home(m, m.entries[i].key), i);
-    predicate Counted{L}(struct map_table m) = *m.count == Taken(m.tags, m.slots) && 0 <= *m.count <=
-   m.capacity; predicate Sound{L}(struct map_table m) = Shaped(m) && Unique(m) && Tagged(m) && Reachable(m) &&
-   Counted(m); */
+    predicate Counted{L}(struct map_table m) =
+      *m.count == Taken(m.tags, m.slots) && 0 <= *m.count <= m.capacity;
+    predicate Sound{L}(struct map_table m) =
+      Shaped(m) && Unique(m) && Tagged(m) && Reachable(m) && Counted(m); */
 
 #endif

@@ -5,26 +5,6 @@
 #include "containers/map_logic.h"
 #include "containers/map_window.h"
 
-/*@ terminates \true;
-    assigns \nothing;
-    ensures \result == Tag(hash) && \result != 0; */
-static inline uint8_t tag_of(uint64_t hash)
-{
-    uint8_t low = (uint8_t)(hash % 256);
-    return (uint8_t)(low + (low == 0));
-}
-
-/*@ requires 0 < homes <= 0x80000000;
-    terminates \true;
-    assigns \nothing;
-    ensures \result == Scale(hash, homes) && \result < homes; */
-static inline size_t home_of(uint64_t hash, size_t homes)
-{
-    uint64_t fraction = hash / 0x100000000;
-    /*@ assert 0 <= fraction * homes <= 0xFFFFFFFF * homes; */
-    return fraction * homes / 0x100000000;
-}
-
 /*@ requires \valid_read(m) && Shaped(*m) && from < m->slots && distance < m->slots;
     terminates \true;
     assigns \nothing;
@@ -109,7 +89,7 @@ static inline size_t claim_far_slot(const struct map_table *m, size_t home)
     ensures reachable: Reachable(*m); */
 static ALWAYS_INLINE size_t claim_slot(const struct map_table *m, size_t home)
 {
-    size_t distance = next_tag(m->tags, home, 0, 0);
+    size_t distance = first_free(m->tags, home);
     return distance < WINDOW ? home + distance : claim_far_slot(m, home);
 }
 

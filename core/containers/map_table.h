@@ -1,10 +1,10 @@
 /* A map's table, and the operations that each instance of map_template.h exports.
  *
- * Open addressing with linear probing, at most half full. A key's hash gives it a home slot and a tag from 1
- * to 255; a free slot's tag is zero. An entry takes the first free slot from its home on, and never moves.
- * Nearly all lie in the WINDOW slots from their home, whose tags are compared at once. For the others, each
- * BLOCK of homes records how far its entries reach. So a search never relies on meeting a free slot, and a
- * delete needs no tombstone: it frees the slot and, if that entry was the farthest, shortens the reach.
+ * Open addressing with linear probing, at most half full. A key's hash gives it a home slot and a tag, as
+ * map_place.h says; a free slot's tag is zero. An entry takes the first free slot from its home on, and
+ * stays. Nearly all lie in the WINDOW slots from their home, whose tags are compared at once. For the others,
+ * each BLOCK of homes records how far its entries reach. So a search never relies on meeting a free slot, and
+ * a delete needs no tombstone: it frees the slot and, if that entry was the farthest, shortens the reach.
  */
 #ifndef CONTAINERS_MAP_TABLE_H
 #define CONTAINERS_MAP_TABLE_H
@@ -27,14 +27,15 @@ struct map_table {
     uint32_t *reach; /* for each block: zero, or more than the distance of any entry past its window */
     struct word_entry *entries; /* one for each slot; in a map of bytes, `stride` bytes each */
     uint64_t seed;
-    size_t homes; /* WINDOW fewer than the slots, so that no window wraps round */
-    size_t slots;
-    size_t capacity;
+    size_t homes; /* odd, and WINDOW fewer than the slots, so that no window wraps round */
     int64_t *count;
+    size_t slots;
+    uint32_t capacity;
 
     /* An entry is its value, then its key's size as 32 bits if that varies, then its key. */
-    size_t key_size, value_size, key_offset, stride;
+    uint32_t key_size, value_size, key_offset, stride;
     bool variable_keys;
+    const struct map_operations *operations;
     msp_hash_fn hash;
     msp_equal_fn equal;
     void *user;
@@ -47,9 +48,15 @@ struct map_operations {
     msp_status (*erase)(const struct map_table *table, const void *key, size_t key_size, void *value);
 };
 
-extern const struct map_operations word_map_operations;   /* 8-byte keys and values, the library's hash */
-extern const struct map_operations byte_map_operations;   /* any other sizes, the library's hash */
-extern const struct map_operations custom_map_operations; /* the caller's hash */
+/* With the library's hash: 8-byte keys and values; other fixed keys of 4 or 8 bytes, by the sizes of key and
+ * value; and the rest. */
+extern const struct map_operations word_map_operations;
+extern const struct map_operations map_operations_4_0, map_operations_4_4, map_operations_4_8;
+extern const struct map_operations map_operations_8_0, map_operations_8_4;
+extern const struct map_operations map_operations_4_any, map_operations_8_any;
+extern const struct map_operations byte_map_operations;
+/* With the caller's hash. */
+extern const struct map_operations custom_map_operations;
 
 void map_clear(const struct map_table *m);
 

@@ -5,6 +5,8 @@
 #include "containers/map_slots.h"
 
 #define NOWHERE SIZE_MAX
+#define PLACE(m, key) place_of(HASH(m, key), (m)->homes)
+#define KEY(m, slot) KEY_OF(m, ENTRY(m, slot))
 
 /*@ predicate Located{L}(struct map_table m, integer key, integer slot) =
       (slot == NOWHERE ==> \forall integer i; Used(m, i) ==> m.entries[i].key != key) &&
@@ -12,12 +14,12 @@
 
 /* Searches from the end of the key's window to the end of its block's reach. */
 /*@ requires \valid_read(m) && Shaped(*m) && Tagged(*m) && Reachable(*m);
-    requires home == Home(*m, key) && home < m->homes && tag == Tag(Hash(m->seed, key)) && tag != 0;
+    requires Placed(*m, key, home, rest);
     requires \forall integer i; home <= i < home + WINDOW && Used(*m, i) ==> m->entries[i].key != key;
     terminates \true;
     assigns \nothing;
     ensures located: Located(*m, key, \result); */
-static inline size_t find_far(const struct map_table *m, key_type key, size_t home, uint8_t tag)
+static inline size_t find_far(const struct map_table *m, key_type key, size_t home, uint64_t rest)
 {
     /*@ loop invariant WINDOW <= distance;
         loop invariant searched: \forall integer i;
@@ -26,21 +28,22 @@ static inline size_t find_far(const struct map_table *m, key_type key, size_t ho
         loop variant m->slots - distance; */
     for (size_t distance = WINDOW; distance < m->reach[home / BLOCK] && distance < m->slots; distance++) {
         size_t slot = slot_after(m, home, distance);
-        if (m->tags[slot] == tag && SAME_KEY(m, KEY(m, slot), key))
+        if (m->tags[slot] == tag_of(rest, distance) && SAME_KEY(m, KEY(m, slot), key))
             return slot;
     }
     return NOWHERE;
 }
 
 /*@ requires \valid_read(m) && Shaped(*m) && Tagged(*m) && Reachable(*m);
-    requires home == Home(*m, key) && home < m->homes && tag == Tag(Hash(m->seed, key)) && tag != 0;
+    requires Placed(*m, key, place.home, place.rest);
     terminates \true;
     assigns \nothing;
     ensures located: Located(*m, key, \result); */
-static ALWAYS_INLINE size_t find(const struct map_table *m, key_type key, size_t home, uint8_t tag)
+static ALWAYS_INLINE size_t find(const struct map_table *m, key_type key, struct place place)
 {
-    size_t distance = next_tag(m->tags, home, tag, 0);
-    /*@ loop invariant distance <= WINDOW && (distance < WINDOW ==> m->tags[home + distance] == tag);
+    size_t home = place.home;
+    size_t distance = next_match(m->tags, place, 0);
+    /*@ loop invariant distance <= WINDOW && (distance < WINDOW ==> m->tags[home + distance] != 0);
         loop invariant searched: \forall integer i;
           home <= i < home + distance && Used(*m, i) ==> m->entries[i].key != key;
         loop assigns distance;
@@ -51,9 +54,9 @@ static ALWAYS_INLINE size_t find(const struct map_table *m, key_type key, size_t
             /*@ assert Located(*m, key, slot); */
             return slot;
         }
-        distance = next_tag(m->tags, home, tag, distance + 1);
+        distance = next_match(m->tags, place, distance + 1);
     }
-    return find_far(m, key, home, tag);
+    return find_far(m, key, home, place.rest);
 }
 
 /* Shortens a block's reach to what its entries need, so that old collisions do not slow the map for ever. */
@@ -76,7 +79,7 @@ static NEVER_INLINE void shorten_reach(const struct map_table *m, size_t block)
         size_t slot = slot_after(m, first, offset);
         if (m->tags[slot] == 0)
             continue;
-        size_t home = home_of(HASH(m, KEY(m, slot)), m->homes);
+        size_t home = PLACE(m, KEY(m, slot)).home;
         size_t distance = distance_to(m, home, slot);
         if (home / BLOCK == block && distance >= WINDOW && distance >= needed)
             needed = distance + 1;
@@ -93,12 +96,11 @@ static NEVER_INLINE void shorten_reach(const struct map_table *m, size_t block)
     ensures untouched: \result != MSP_OK ==> *value == \old(*value); */
 static NEVER_INLINE msp_status get_searching(const struct map_table *m, key_type key, value_place *value)
 {
-    uint64_t hash = HASH(m, key);
-    size_t slot = find(m, key, home_of(hash, m->homes), tag_of(hash));
+    size_t slot = find(m, key, PLACE(m, key));
     if (slot == NOWHERE)
         return MSP_NOT_FOUND;
     if (value)
-        GET_VALUE(m, slot, value);
+        GET_VALUE(m, ENTRY(m, slot), value);
     return MSP_OK;
 }
 
@@ -112,15 +114,17 @@ static NEVER_INLINE msp_status get_searching(const struct map_table *m, key_type
     ensures untouched: \result != MSP_OK ==> *value == \old(*value); */
 static ALWAYS_INLINE msp_status get(const struct map_table *m, key_type key, value_place *value)
 {
-    uint64_t hash = HASH(m, key);
-    size_t home = home_of(hash, m->homes);
-    size_t distance = next_tag(m->tags, home, tag_of(hash), 0);
+    struct place place = PLACE(m, key);
+    size_t home = place.home;
+    size_t distance = next_match(m->tags, place, 0);
     if (distance < WINDOW) {
         /* Where hits are the rule this runs ahead of the tags, and the two cache misses overlap. */
-        PREFETCH(ENTRY(m, home));
-        if (LIKELY(SAME_KEY(m, KEY(m, home + distance), key))) {
+        const entry_type *entry = ENTRY(m, home);
+        PREFETCH(entry);
+        entry = ENTRY_AFTER(m, entry, distance);
+        if (LIKELY(SAME_KEY(m, KEY_OF(m, entry), key))) {
             if (value)
-                GET_VALUE(m, home + distance, value);
+                GET_VALUE(m, entry, value);
             return MSP_OK;
         }
     } else if (LIKELY(m->reach[home / BLOCK] == 0)) {
@@ -147,7 +151,7 @@ static ALWAYS_INLINE void replace(const struct map_table *m, size_t slot, value_
 /*@ requires \valid_read(m) && Sound(*m);
     requires absent: Located(*m, key, NOWHERE);
     requires slot < m->slots && m->tags[slot] == 0 && InReach(*m, Home(*m, key), slot);
-    requires tag == Tag(Hash(m->seed, key)) && tag != 0;
+    requires tag == KeyTag(*m, key, slot) && tag != 0;
     terminates \true;
     assigns m->tags[slot], m->entries[slot].key, m->entries[slot].value;
     ensures unique: Unique(*m);
@@ -171,17 +175,18 @@ static ALWAYS_INLINE void fill(const struct map_table *m, size_t slot, uint8_t t
     assigns *m->count, m->tags[0 .. m->slots - 1], m->entries[0 .. m->slots - 1],
       m->reach[0 .. m->homes / BLOCK];
     ensures sound: Sound(*m);
-    ensures only_full: \old(!Has(*m, key) && *m->count == m->capacity) ? \result == MSP_FULL : \result ==
-   MSP_OK; ensures stored: \result == MSP_OK ==> Maps(*m, key, value); ensures refused: \result != MSP_OK ==>
-   !Has(*m, key); ensures others: OthersKept{Pre, Post}(*m, key); ensures count: \result == MSP_OK &&
-   !\old(Has(*m, key)) ? *m->count == \old(*m->count) + 1 : *m->count == \old(*m->count); */
-static ALWAYS_INLINE msp_status insert(const struct map_table *m, key_type key, value_type value)
+    ensures only_full:
+      \old(!Has(*m, key) && *m->count == m->capacity) ? \result == MSP_FULL : \result == MSP_OK;
+    ensures stored: \result == MSP_OK ==> Maps(*m, key, value);
+    ensures refused: \result != MSP_OK ==> !Has(*m, key);
+    ensures others: OthersKept{Pre, Post}(*m, key);
+    ensures count: \result == MSP_OK && !\old(Has(*m, key)) ?
+      *m->count == \old(*m->count) + 1 : *m->count == \old(*m->count); */
+static NEVER_INLINE msp_status insert_searching(const struct map_table *m, key_type key, value_type value)
 {
-    uint64_t hash = HASH(m, key);
-    size_t home = home_of(hash, m->homes);
-    uint8_t tag = tag_of(hash);
-    PREFETCH(ENTRY(m, home));
-    size_t slot = find(m, key, home, tag);
+    struct place place = PLACE(m, key);
+    PREFETCH(ENTRY(m, place.home));
+    size_t slot = find(m, key, place);
     /*@ assert slot != NOWHERE <==> Has(*m, key); */
     if (slot != NOWHERE) {
         replace(m, slot, value);
@@ -189,9 +194,47 @@ static ALWAYS_INLINE msp_status insert(const struct map_table *m, key_type key, 
     }
     if ((size_t)*m->count == m->capacity)
         return MSP_FULL;
-    fill(m, claim_slot(m, home), tag, key, value);
+    slot = claim_slot(m, place.home);
+    fill(m, slot, tag_of(place.rest, distance_to(m, place.home, slot)), key, value);
     ++*m->count;
     return MSP_OK;
+}
+
+/* Nearly always the first matching tag is the key's, or none matches and the window has room. */
+/*@ requires \valid_read(m) && Sound(*m);
+    terminates \true;
+    assigns *m->count, m->tags[0 .. m->slots - 1], m->entries[0 .. m->slots - 1],
+      m->reach[0 .. m->homes / BLOCK];
+    ensures sound: Sound(*m);
+    ensures only_full:
+      \old(!Has(*m, key) && *m->count == m->capacity) ? \result == MSP_FULL : \result == MSP_OK;
+    ensures stored: \result == MSP_OK ==> Maps(*m, key, value);
+    ensures refused: \result != MSP_OK ==> !Has(*m, key);
+    ensures others: OthersKept{Pre, Post}(*m, key);
+    ensures count: \result == MSP_OK && !\old(Has(*m, key)) ?
+      *m->count == \old(*m->count) + 1 : *m->count == \old(*m->count); */
+static ALWAYS_INLINE msp_status insert(const struct map_table *m, key_type key, value_type value)
+{
+    struct place place = PLACE(m, key);
+    size_t home = place.home;
+    PREFETCH(ENTRY(m, home));
+    size_t distance = next_match(m->tags, place, 0);
+    if (distance < WINDOW) {
+        if (LIKELY(SAME_KEY(m, KEY(m, home + distance), key))) {
+            replace(m, home + distance, value);
+            return MSP_OK;
+        }
+    } else if (LIKELY(m->reach[home / BLOCK] == 0 && (size_t)*m->count != m->capacity)) {
+        /*@ assert \forall integer i; Used(*m, i) && m->entries[i].key == key ==> InReach(*m, home, i); */
+        /*@ assert Located(*m, key, NOWHERE); */
+        distance = first_free(m->tags, home);
+        if (LIKELY(distance < WINDOW)) {
+            fill(m, home + distance, tag_of(place.rest, distance), key, value);
+            ++*m->count;
+            return MSP_OK;
+        }
+    }
+    return insert_searching(m, key, value);
 }
 
 /*@ requires \valid_read(m) && Sound(*m) && Used(*m, slot) && home < m->homes;
@@ -224,12 +267,11 @@ static inline void vacate(const struct map_table *m, size_t home, size_t slot)
     ensures count: \old(Has(*m, key)) ? *m->count == \old(*m->count) - 1 : *m->count == \old(*m->count); */
 static inline size_t erase(const struct map_table *m, key_type key)
 {
-    uint64_t hash = HASH(m, key);
-    size_t home = home_of(hash, m->homes);
-    PREFETCH(ENTRY(m, home));
-    size_t slot = find(m, key, home, tag_of(hash));
+    struct place place = PLACE(m, key);
+    PREFETCH(ENTRY(m, place.home));
+    size_t slot = find(m, key, place);
     if (slot != NOWHERE) {
-        vacate(m, home, slot);
+        vacate(m, place.home, slot);
         --*m->count;
     }
     return slot;

@@ -14,6 +14,7 @@ uint64_t hash_word(uint64_t seed, uint64_t word);
 #include "containers/map_hash.h"
 #endif
 
+typedef struct word_entry entry_type;
 typedef uint64_t key_type;
 typedef uint64_t value_type;
 typedef uint64_t __attribute__((may_alias, aligned(1))) value_place;
@@ -21,10 +22,11 @@ typedef uint64_t __attribute__((may_alias, aligned(1))) value_place;
 #define HASH(m, key) hash_word((m)->seed, key)
 #define SAME_KEY(m, stored, key) ((stored) == (key))
 #define ENTRY(m, slot) (&(m)->entries[slot])
-#define KEY(m, slot) ((m)->entries[slot].key)
+#define ENTRY_AFTER(m, entry, distance) ((entry) + (distance))
+#define KEY_OF(m, entry) ((entry)->key)
 #define SET_KEY(m, slot, new_key) ((m)->entries[slot].key = (new_key))
 #define SET_VALUE(m, slot, new_value) ((m)->entries[slot].value = (new_value))
-#define GET_VALUE(m, slot, place) (*(place) = (m)->entries[slot].value)
+#define GET_VALUE(m, entry, place) (*(place) = (entry)->value)
 
 #include "containers/map_template.h"
 

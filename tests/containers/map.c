@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 Test(map, a_full_map_refuses_a_new_key_changes_nothing_and_still_replaces)
 {
@@ -151,6 +153,16 @@ Test(map, iteration_sees_each_lasting_entry_once_while_the_map_changes)
     assert_ok(msp_map_release(map));
 }
 
+static void assert_refused(msp_map map)
+{
+    uint64_t word = 1;
+    assert_status(put(map, 2, 2), MSP_BAD_HANDLE);
+    assert_status(has(map, 1), MSP_BAD_HANDLE);
+    assert_status(msp_map_get(map, &word, sizeof word, &word), MSP_BAD_HANDLE);
+    assert_status(drop(map, 1), MSP_BAD_HANDLE);
+    assert_status(msp_map_release(map), MSP_BAD_HANDLE);
+}
+
 Test(map, a_released_handle_is_refused_even_when_its_slot_has_a_new_map)
 {
     const msp_map_options sorts[] = {{.value_size = 8}, {.value_size = 0}, {.flags = MSP_MAP_SHARED}};
@@ -159,12 +171,7 @@ Test(map, a_released_handle_is_refused_even_when_its_slot_has_a_new_map)
         assert_ok(msp_map_release(stale));
         msp_map fresh = make_map(sorts[i]);
         assert_ok(put(fresh, 1, 1));
-        uint64_t word = 1;
-        assert_status(put(stale, 2, 2), MSP_BAD_HANDLE);
-        assert_status(has(stale, 1), MSP_BAD_HANDLE);
-        assert_status(msp_map_get(stale, &word, sizeof word, &word), MSP_BAD_HANDLE);
-        assert_status(drop(stale, 1), MSP_BAD_HANDLE);
-        assert_status(msp_map_release(stale), MSP_BAD_HANDLE);
+        assert_refused(stale);
         cr_assert_eq(count_of(fresh), 1);
         assert_ok(msp_map_release(fresh));
     }
@@ -174,11 +181,64 @@ Test(map, thousands_of_maps_each_keep_their_own_entries)
 {
     static msp_map maps[2100];
     for (size_t i = 0; i < COUNT_OF(maps); i++) {
-        maps[i] = make_map((msp_map_options){.capacity = 1, .value_size = 8});
+        uint64_t flags = i % 3 ? 0 : MSP_MAP_VARIABLE_KEYS;
+        maps[i] = make_map((msp_map_options){.capacity = 1, .value_size = 8, .flags = flags});
         assert_ok(put(maps[i], 1, i));
     }
     for (size_t i = 0; i < COUNT_OF(maps); i++) {
         cr_assert_eq(value_of(maps[i], 1), i);
         assert_ok(msp_map_release(maps[i]));
+        assert_refused(maps[i]);
+        assert_refused(NULL);
+    }
+}
+
+Test(map, a_handle_with_any_one_bit_wrong_is_refused)
+{
+    assert_refused(NULL);
+    msp_map map = make_map((msp_map_options){.value_size = 8});
+    assert_ok(put(map, 1, 1));
+    for (unsigned bit = 0; bit < 64; bit++)
+        assert_refused(
+            (msp_map)((uintptr_t)map ^ (uintptr_t)1 << bit)); /* NOLINT(performance-no-int-to-ptr) */
+    assert_ok(msp_map_release(map));
+    assert_refused((msp_map)UINTPTR_MAX); /* NOLINT(performance-no-int-to-ptr) */
+}
+
+Test(map, after_fork_old_handles_are_refused_and_new_maps_work)
+{
+    msp_map old[3];
+    for (size_t i = 0; i < COUNT_OF(old); i++)
+        old[i] = make_map((msp_map_options){.value_size = i < 2 ? 8 : 0});
+    pid_t child = fork();
+    if (child == 0) {
+        for (size_t i = 0; i < COUNT_OF(old); i++)
+            assert_refused(old[i]);
+        assert_refused(NULL);
+        msp_map fresh = make_map((msp_map_options){.value_size = 8});
+        assert_ok(put(fresh, 1, 2));
+        assert_refused(old[0]);
+        _exit(value_of(fresh, 1) != 2);
+    }
+    int status = -1;
+    cr_assert(waitpid(child, &status, 0) == child && status == 0);
+    for (size_t i = 0; i < COUNT_OF(old); i++) {
+        assert_ok(put(old[i], 1, 1));
+        assert_ok(msp_map_release(old[i]));
+    }
+}
+
+Test(map, hashing_bytes_under_a_small_seed_tells_apart_keys_that_are_half_zeroes)
+{
+    for (uint64_t seed = 0; seed < 3; seed++) {
+        uint64_t hashes[200];
+        for (uint64_t i = 0; i < COUNT_OF(hashes); i++) {
+            uint64_t key[2] = {0};
+            key[i % 2] = i + 1;
+            hashes[i] = msp_hash_bytes(key, sizeof key, seed);
+        }
+        assert_ok(msp_sort_u64(hashes, COUNT_OF(hashes)));
+        for (size_t i = 1; i < COUNT_OF(hashes); i++)
+            cr_assert_neq(hashes[i - 1], hashes[i]);
     }
 }

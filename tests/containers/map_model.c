@@ -108,10 +108,19 @@ static void run(msp_map_options options)
 
 Test(map, fixed_size_keys_follow_the_model)
 {
-    const size_t shapes[][2] = {{8, 8}, {8, 0}, {1, 1}, {3, 17}, {4, 4}, {7, 5}, {12, 3}, {16, 16}, {35, 40}};
+    const size_t shapes[][2] = {{1, 1}, {3, 17}, {7, 5}, {12, 3}, {16, 16}, {35, 40}};
     for (size_t i = 0; i < COUNT_OF(shapes); i++)
         run((msp_map_options){.key_size = shapes[i][0], .value_size = shapes[i][1]});
-    run((msp_map_options){.key_size = 8, .value_size = 8, .flags = MSP_MAP_SHARED});
+}
+
+Test(map, keys_that_fit_a_word_follow_the_model_with_values_of_each_size)
+{
+    const size_t value_sizes[] = {0, 1, 4, 8, 12, 40};
+    for (size_t key_size = 4; key_size <= 8; key_size += 4) {
+        for (size_t i = 0; i < COUNT_OF(value_sizes); i++)
+            run((msp_map_options){.key_size = key_size, .value_size = value_sizes[i]});
+        run((msp_map_options){.key_size = key_size, .value_size = 8, .flags = MSP_MAP_SHARED});
+    }
 }
 
 Test(map, byte_strings_follow_the_model)

@@ -1,5 +1,5 @@
-/* What the proofs take on trust or leave out, seen from inside: the vector search, the hash's spread, and how
- * far a search has to go. */
+/* What the proofs take on trust or leave out, seen from inside: the vector search, the products, the hash's
+ * spread, and how far a search has to go. */
 #include "maps.h"
 
 #include "containers/map.h"
@@ -20,22 +20,64 @@ static size_t total_reach(msp_map map)
     return total;
 }
 
-Test(map, the_window_search_meets_its_contract_for_every_pattern_of_matches)
+Test(map, the_window_searches_meet_their_contracts_for_every_pattern_of_matches)
 {
     struct test_random random = test_random_seeded(8);
     for (unsigned matches = 0; matches < 1U << WINDOW; matches++) {
+        struct place place = {test_random_below(&random, WINDOW), test_random_next(&random)};
         uint8_t tags[2 * WINDOW];
-        uint8_t tag = (uint8_t)test_random_next(&random);
-        size_t home = test_random_below(&random, WINDOW);
-        memset(tags, tag, sizeof tags);
-        for (size_t i = 0; i < WINDOW; i++)
-            tags[home + i] = matches >> i & 1 ? tag : (uint8_t)(tag + 1 + test_random_below(&random, 255));
+        uint8_t taken[2 * WINDOW] = {0};
+        memset(tags, tag_of(place.rest, 0), sizeof tags);
+        for (size_t i = 0; i < WINDOW; i++) {
+            uint8_t change = matches >> i & 1 ? 0 : (uint8_t)(1 + test_random_below(&random, 255));
+            tags[place.home + i] = (uint8_t)(tag_of(place.rest, i) + change);
+            taken[place.home + i] = change;
+        }
         size_t expected = WINDOW;
         for (size_t from = WINDOW + 1; from-- > 0;) {
             expected = matches >> from & 1 ? from : expected;
-            if (next_tag(tags, home, tag, from) != expected)
+            if (next_match(tags, place, from) != expected)
                 cr_assert_fail("matches %x from %zu", matches, from);
         }
+        if (first_free(taken, place.home) != expected)
+            cr_assert_fail("free slots %x", matches);
+    }
+}
+
+Test(map, multiplication_meets_the_contract_that_the_proofs_trust)
+{
+    struct test_random random = test_random_seeded(10);
+    const uint64_t edges[] = {0, 1, UINT32_MAX, (uint64_t)UINT32_MAX + 1, UINT64_MAX};
+    const size_t n = COUNT_OF(edges);
+    for (size_t i = 0; i < 1000; i++) {
+        uint64_t a = i < n * n ? edges[i / n] : test_random_next(&random);
+        uint64_t b = i < n * n ? edges[i % n] : test_random_next(&random);
+        uint64_t middle = (a >> 32) * (b & UINT32_MAX) + ((a & UINT32_MAX) * (b & UINT32_MAX) >> 32);
+        uint64_t other = (a & UINT32_MAX) * (b >> 32) + (middle & UINT32_MAX);
+        uint64_t high = (a >> 32) * (b >> 32) + (middle >> 32) + (other >> 32);
+        struct product product = multiply(a, b);
+        if (product.low != a * b || product.high != high)
+            cr_assert_fail("pair %zu", i);
+    }
+}
+
+/* A capacity that is a power of two is the hard case: an even number of homes would lose the tags' bits. */
+Test(map, a_miss_in_a_full_map_seldom_meets_a_matching_tag)
+{
+    enum { CAPACITY = 1 << 14, MISSES = 60000 };
+    for (unsigned shift = 0; shift <= 40; shift += 20) {
+        msp_map map = make_map((msp_map_options){.capacity = CAPACITY, .value_size = 8, .seed = 1});
+        const struct map_table *table = table_of(map);
+        size_t matched = 0;
+        for (uint64_t i = 0; i < CAPACITY + MISSES; i++) {
+            struct place place = place_of(hash_word(table->seed, i << shift), table->homes);
+            if (i >= CAPACITY)
+                matched += next_match(table->tags, place, 0) < WINDOW;
+            else if (put(map, i << shift, 0) != MSP_OK)
+                cr_assert_fail();
+        }
+        cr_assert_lt(matched, MISSES / 60, "shift %u", shift);
+        assert_ok(msp_map_release(map));
     }
 }
 
@@ -63,16 +105,16 @@ Test(map, endless_inserts_and_deletes_neither_fill_the_map_nor_lengthen_its_sear
 Test(map, keys_that_collide_under_one_seed_do_not_under_another)
 {
     enum { COLLIDING = 200 };
-    for (size_t value_size = 0; value_size <= 8; value_size += 8) {
-        msp_map_options options = {.capacity = 1000, .value_size = value_size, .seed = 1};
+    for (uint64_t flags = 0; flags <= MSP_MAP_VARIABLE_KEYS; flags += MSP_MAP_VARIABLE_KEYS) {
+        msp_map_options options = {.capacity = 1000, .value_size = 8, .flags = flags, .seed = 1};
         msp_map attacked = make_map(options);
         options.seed = 2;
         msp_map other = make_map(options);
         const struct map_table *table = table_of(attacked);
         for (uint64_t key = 0, found = 0; found < COLLIDING; key++) {
-            uint64_t hash = value_size ? hash_word(table->seed, key)
-                                       : hash_bytes(table->seed, (struct bytes){(void *)&key, sizeof key});
-            if (home_of(hash, table->homes) == table->homes - 1) {
+            uint64_t hash = !flags ? hash_word(table->seed, key)
+                                   : hash_bytes(table->seed, (struct bytes){(void *)&key, sizeof key});
+            if (place_of(hash, table->homes).home == table->homes - 1) {
                 assert_ok(put(attacked, key, 0));
                 assert_ok(put(other, key, 0));
                 found++;

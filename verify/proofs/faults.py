@@ -70,7 +70,7 @@ MAP_FAULTS = [
         "map_template.h",
         "        replace(m, slot, value);\n        return MSP_OK;\n",
         "",
-        "insert",
+        "insert_searching",
         "absent",
     ),
     Fault(

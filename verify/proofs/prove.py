@@ -27,7 +27,7 @@ SMOKE_STEPS = 20_000
 SECONDS = 600  # only a backstop
 
 # The functions whose contracts are taken on trust, or proved in another unit.
-WITHOUT_BODY = {"host_entropy", "hash_word", "less", "lesser", "greater"}
+WITHOUT_BODY = {"host_entropy", "hash_word", "multiply", "less", "lesser", "greater"}
 
 
 class CheckError(Exception):
@@ -52,8 +52,8 @@ def instance(name: str) -> Unit:
 
 # With +ref, the table's header is a variable of its own, which nothing that it points to overlaps.
 MAP = Unit((f"{CONTAINERS}/map_words.h", f"{CONTAINERS}/map_slots.c"), options=("-wp-model", "Typed+ref"))
-MAP_ARITHMETIC = Unit((f"{CONTAINERS}/map_slots.h",), "-DPROVING_ARITHMETIC", ("-wp-fct", "tag_of,home_of"))
-NOT_ARITHMETIC = ("-wp-skip-fct", "tag_of,home_of")
+MAP_ARITHMETIC = Unit((f"{CONTAINERS}/map_place.h",), "-DPROVING_ARITHMETIC", ("-wp-fct", "tag_of,place_of"))
+NOT_ARITHMETIC = ("-wp-skip-fct", "tag_of,place_of")
 
 
 def wp(root: Path, unit: Unit, steps: int, *options: str) -> str:
