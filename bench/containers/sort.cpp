@@ -79,7 +79,8 @@ template <class T> void run_type(const char *name, msp_status (*sort)(T *, size_
                 ratio(ours, standard));
 }
 
-// Keys that spoil every pivot of this library's quicksort, found by McIlroy's adversary.
+// Keys that spoil every pivot of this library's quicksort, found by McIlroy's adversary. A third are settled
+// from the start, or it would just make them nearly sorted.
 Keys worst_case(std::mt19937_64 &random)
 {
     struct Adversary {
@@ -87,7 +88,7 @@ Keys worst_case(std::mt19937_64 &random)
         int64_t candidate = 0, settled = 0;
     } adversary{Keys(count)};
     for (int64_t i = 0; i < count; i++)
-        adversary.values[i] = random() % 50 != 0 ? count : count + 1 + i;
+        adversary.values[i] = random() % 3 != 0 ? count : count + 1 + i;
     Keys items(count);
     std::iota(items.begin(), items.end(), 0);
     auto answer = [](const void *left, const void *right, void *user) {
@@ -120,10 +121,15 @@ int main()
     run_pattern("100 values", 1.2, [&](int64_t) { return below(100); });
     run_pattern("organ pipe", 1.2, [](int64_t i) { return std::min(i, count - i); });
     run_pattern("saw", 1.2, [](int64_t i) { return i % 1000; });
+    run_pattern("valley", 1.2, [](int64_t i) { return -std::min(i, count - i); });
+    run_pattern("3 runs", 1.2, [&](int64_t i) { return i % (count / 3 + 1) * 16 + below(16); });
     run_pattern("rotated", 1.2, [](int64_t i) { return (i + count / 3) % count; });
     run_pattern("reversed in steps", 1.2, [](int64_t i) { return -i / 10; });
     run_pattern("neighbours swapped", 1.2, [](int64_t i) { return i ^ 1; });
-    run_pattern("jittered", 1.2, [&](int64_t i) { return i + below(20); });
+    run_pattern("blocks reversed", 1.2, [](int64_t i) { return i ^ 31; });
+    run_pattern("blocks swapped", 1.2, [](int64_t i) { return i ^ 32; });
+    run_pattern("jittered by 20", 1.2, [&](int64_t i) { return i + below(20); });
+    run_pattern("jittered by 100", 1.2, [&](int64_t i) { return i + below(100); });
     run_pattern("sorted, 1% astray", 1.2, [&](int64_t i) { return below(100) != 0 ? i : below(count); });
     run_pattern("reversed, 0.1%", 1.2, [&](int64_t i) { return below(1000) != 0 ? -i : -below(count); });
     run_pattern("sorted, new tail", 1.2, [&](int64_t i) { return i < count - 1000 ? i : below(count); });

@@ -9,12 +9,15 @@
 #define NEVER_INLINE
 #define LIKELY(condition) (condition)
 #define OPAQUE(variable)
+#define UNROLLED(times)
 #define PREFETCH(address)
 #else
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define PREFETCH(address) __builtin_prefetch(address)
+#define PRAGMA(text) _Pragma(#text)
+#define UNROLLED(times) PRAGMA(GCC unroll times)
 /* The compiler forgets how the variable was computed, so it cannot keep the parts to compute it again. */
 #define OPAQUE(variable) __asm__("" : "+r"(variable))
 

@@ -15,5 +15,5 @@ void sort_compared(const struct compared *array, size_t count)
 
 void sort_compared_by_insertion(const struct compared *array, size_t count)
 {
-    insertion_sort(array, 0, count, count);
+    insertion_sort(array, 0, count, count, count);
 }

@@ -13,12 +13,13 @@
 static inline size_t find_place(sequence s, size_t lo, size_t last, size_t limit)
 {
     item moving = ITEM(s, last);
+    size_t farthest = last - lo > limit ? last - limit - 1 : lo;
     size_t place = last - 1;
-    /*@ loop invariant lo <= place < last;
+    /*@ loop invariant farthest <= place < last;
         loop invariant after: AtLeast(s, place, last, Rank(moving) + 1);
         loop assigns place;
         loop variant place; */
-    while (place > lo && last - place <= limit && LESS(s, moving, ITEM(s, place - 1)))
+    while (place > farthest && LESS(s, moving, ITEM(s, place - 1)))
         place--;
     return place;
 }
@@ -46,60 +47,44 @@ static inline void rotate(sequence s, size_t place, size_t last) /*@ ghost (size
         swap(s, k - 1, k);
 }
 
-/* Sorts, unless an element has more than `limit` places to move: then it stops and returns false. */
-/*@ requires Range(s, lo, hi) && Fenced(s, lo, hi);
+/* Sorts for as long as elements need to move no more than `pace` places on average, and returns where it
+ * stopped. Each may also use what earlier ones did not, up to `limit`. */
+/*@ requires Range(s, lo, hi) && Fenced(s, lo, hi) && pace <= limit <= PTRDIFF_MAX;
     terminates \true;
     assigns s[lo .. hi - 1];
-    ensures finished: hi - lo <= limit ==> \result;
-    ensures sorted: \result ==> Sorted(s, lo, hi);
+    ensures lo <= \result <= hi;
+    ensures finished: hi - lo <= pace ==> \result == hi;
+    ensures sorted: Sorted(s, lo, \result);
     ensures fenced: Fenced(s, lo, hi);
     ensures permutation: Permuted{Pre, Post}(s, total); */
-static inline bool insertion_sort(sequence s, size_t lo, size_t hi, size_t limit)
+static inline size_t insertion_sort(sequence s, size_t lo, size_t hi, size_t pace, size_t limit)
 {
+    size_t next = lo + 1;
     /*@ loop invariant lo < next <= hi + 1;
+        loop invariant sorted: Sorted(s, lo, next);
+        loop assigns next;
+        loop variant hi - next; */
+    while (next < hi && !LESS(s, ITEM(s, next), ITEM(s, next - 1)))
+        next++;
+    size_t credit = limit;
+    /*@ loop invariant lo < next <= hi + 1 && pace <= credit <= limit + pace;
         loop invariant sorted: Sorted(s, lo, next);
         loop invariant fenced: Fenced(s, lo, hi);
         loop invariant permutation: Permuted{Pre, Here}(s, total);
-        loop assigns next, s[lo .. hi - 1];
+        loop assigns next, credit, s[lo .. hi - 1];
         loop variant hi - next; */
-    for (size_t next = lo + 1; next < hi; next++) {
-        if (!LESS(s, ITEM(s, next), ITEM(s, next - 1)))
-            continue;
-        size_t place = find_place(s, lo, next, limit);
-        if (next - place > limit)
-            return false;
-        rotate(s, place, next) /*@ ghost (lo, hi) */;
+    for (; next < hi; next++) {
+        credit = credit < limit ? credit : limit;
+        if (LESS(s, ITEM(s, next), ITEM(s, next - 1))) {
+            size_t place = find_place(s, lo, next, credit);
+            if (next - place > credit)
+                return next;
+            rotate(s, place, next) /*@ ghost (lo, hi) */;
+            credit -= next - place;
+        }
+        credit += pace;
     }
-    return true;
-}
-
-/* Insertion that rotates through the whole sorted part, ordering each pair, so that no branch depends on the
- * data. On a few numbers in no order, the extra steps cost less than the mispredictions would. */
-/*@ requires Range(s, lo, hi) && Fenced(s, lo, hi);
-    terminates \true;
-    assigns s[lo .. hi - 1];
-    ensures sorted: Sorted(s, lo, hi);
-    ensures fenced: Fenced(s, lo, hi);
-    ensures permutation: Permuted{Pre, Post}(s, total); */
-static inline void insertion_sort_branch_free(sequence s, size_t lo, size_t hi)
-{
-    /*@ loop invariant lo < next <= hi + 1;
-        loop invariant sorted: Sorted(s, lo, next);
-        loop invariant fenced: Fenced(s, lo, hi);
-        loop invariant permutation: Permuted{Pre, Here}(s, total);
-        loop assigns next, s[lo .. hi - 1];
-        loop variant hi - next; */
-    for (size_t next = lo + 1; next < hi; next++) {
-        /*@ loop invariant lo <= k <= next;
-            loop invariant sorted: \forall integer i, j;
-              lo <= i <= j <= next && j != k ==> Rank(s[i]) <= Rank(s[j]);
-            loop invariant fenced: Fenced(s, lo, hi);
-            loop invariant permutation: Permuted{Pre, Here}(s, total);
-            loop assigns k, s[lo .. hi - 1];
-            loop variant k; */
-        for (size_t k = next; k > lo; k--)
-            order_pair(s, k - 1, k);
-    }
+    return hi;
 }
 
 #endif

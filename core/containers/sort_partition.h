@@ -27,6 +27,7 @@ static ALWAYS_INLINE size_t partition_branch_free(sequence s, size_t lo, size_t 
         loop invariant permutation: Permuted{Pre, Here}(s, total);
         loop assigns next, split, s[lo + 1 .. hi - 1];
         loop variant hi - next; */
+    UNROLLED(4)
     for (size_t next = lo + 1; next < hi; next++) {
         item x = ITEM(s, next);
         size_t goes_left = equals_left ? !LESS(s, pivot, x) : LESS(s, x, pivot);
@@ -35,6 +36,69 @@ static ALWAYS_INLINE size_t partition_branch_free(sequence s, size_t lo, size_t 
     }
     swap(s, lo, split - 1);
     return split - 1;
+}
+
+#define BELOW(s, i, pivot) LESS(s, ITEM(s, i), pivot)
+
+/* The first place in [from, to) that is not below the pivot, or `to`. Where comparisons are cheap, the loop's
+ * own instructions are most of a long scan, so it takes four at a time. */
+/*@ requires Range(s, from, to);
+    terminates \true;
+    assigns \nothing;
+    ensures from <= \result <= to && (\result < to ==> Rank(s[\result]) >= Rank(pivot));
+    ensures passed: AtMost(s, from, \result, Rank(pivot)); */
+static ALWAYS_INLINE size_t scan_up(sequence s, size_t from, size_t to, item pivot)
+{
+    size_t at = from;
+    /*@ loop invariant from <= at <= to && AtMost(s, from, at, Rank(pivot));
+        loop assigns at;
+        loop variant to - at; */
+    for (; COMPARISONS_ARE_CHEAP && to - at >= 4; at += 4) {
+        if (!BELOW(s, at, pivot))
+            return at;
+        if (!BELOW(s, at + 1, pivot))
+            return at + 1;
+        if (!BELOW(s, at + 2, pivot))
+            return at + 2;
+        if (!BELOW(s, at + 3, pivot))
+            return at + 3;
+    }
+    /*@ loop invariant from <= at <= to && AtMost(s, from, at, Rank(pivot));
+        loop assigns at;
+        loop variant to - at; */
+    while (at < to && BELOW(s, at, pivot))
+        at++;
+    return at;
+}
+
+/* Its mirror: one past the last place in [from, to) that is below the pivot, or `from`. */
+/*@ requires Range(s, from, to);
+    terminates \true;
+    assigns \nothing;
+    ensures from <= \result <= to && (from < \result ==> Rank(s[\result - 1]) < Rank(pivot));
+    ensures passed: AtLeast(s, \result, to, Rank(pivot)); */
+static ALWAYS_INLINE size_t scan_down(sequence s, size_t from, size_t to, item pivot)
+{
+    size_t at = to;
+    /*@ loop invariant from <= at <= to && AtLeast(s, at, to, Rank(pivot));
+        loop assigns at;
+        loop variant at; */
+    for (; COMPARISONS_ARE_CHEAP && at - from >= 4; at -= 4) {
+        if (BELOW(s, at - 1, pivot))
+            return at;
+        if (BELOW(s, at - 2, pivot))
+            return at - 1;
+        if (BELOW(s, at - 3, pivot))
+            return at - 2;
+        if (BELOW(s, at - 4, pivot))
+            return at - 3;
+    }
+    /*@ loop invariant from <= at <= to && AtLeast(s, at, to, Rank(pivot));
+        loop assigns at;
+        loop variant at; */
+    while (at > from && !BELOW(s, at - 1, pivot))
+        at--;
+    return at;
 }
 
 /* Hoare's scheme moves only what is on the wrong side. It wins when its branches are predictable
@@ -60,20 +124,10 @@ static inline size_t partition_scanning(sequence s, size_t lo, size_t hi)
         loop assigns left, right, s[lo + 1 .. hi - 1];
         loop variant right - left; */
     for (;;) {
-        /*@ loop invariant \at(left, LoopEntry) <= left <= right;
-            loop invariant left: AtMost(s, lo + 1, left, Rank(pivot));
-            loop assigns left;
-            loop variant right - left; */
-        while (left < right && LESS(s, ITEM(s, left), pivot))
-            left++;
+        left = scan_up(s, left, right, pivot);
         if (left == right)
             break;
-        /*@ loop invariant left < right <= \at(right, LoopEntry);
-            loop invariant right: AtLeast(s, right, hi, Rank(pivot));
-            loop assigns right;
-            loop variant right; */
-        while (left < right - 1 && !LESS(s, ITEM(s, right - 1), pivot))
-            right--;
+        right = scan_down(s, left + 1, right, pivot);
         if (left == right - 1)
             break;
         swap(s, left++, --right);

@@ -4,10 +4,10 @@
 
 enum {
     LONG_RUN = 128,       /* from this length on, nine samples are worth their comparisons */
-    VERY_LONG_RUN = 4096, /* and from this, SCATTER is worth its cost */
+    VERY_LONG_RUN = 4096, /* and from this, SCATTER and a search for runs are worth their cost */
 };
 
-enum trend { UNORDERED, RISING, FALLING };
+enum trend { UNORDERED, ORDERED_AT_FIRST, RISING, FALLING };
 
 /*@ requires Range(s, 0, total) && a < total && b < total && c < total;
     terminates \true;
@@ -65,27 +65,33 @@ static inline size_t choose_pivot(sequence s, size_t lo, size_t hi, size_t budge
     return median(s, low, median_around(s, middle, step), high);
 }
 
-/* Whether some nine samples only rise or only fall: a guess that the whole range nearly does. */
+/* Whether some nine samples only rise or only fall: a guess that the whole range nearly does. Where
+ * comparisons are dear, a run is worth merging even if only the first four do.  */
 /*@ requires Range(s, lo, hi);
     terminates \true;
     assigns \nothing; */
 static inline enum trend guess_trend(sequence s, size_t lo, size_t hi, enum trend enclosing)
 {
     if (hi - lo < LONG_RUN)
-        return enclosing == UNORDERED ? UNORDERED : RISING; /* a falling one has been reversed */
+        return enclosing == RISING || enclosing == FALLING ? RISING
+                                                           : UNORDERED; /* a falling one has been reversed */
     size_t step = (hi - lo) / 9;
     size_t falls = 0;
     size_t pairs = 0;
+    size_t alike = 0; /* of the first pairs */
     /*@ loop invariant lo + step <= at;
-        loop assigns at, falls, pairs;
+        loop assigns at, falls, pairs, alike;
         loop variant hi - at; */
     for (size_t at = lo + step + step / 2; at < hi; at += step) {
         falls += LESS(s, ITEM(s, at), ITEM(s, at - step));
         pairs++;
+        alike += falls == 0 || falls == pairs;
     }
     if (falls == 0)
         return RISING;
-    return falls == pairs ? FALLING : UNORDERED;
+    if (falls == pairs)
+        return FALLING;
+    return !COMPARISONS_ARE_CHEAP && alike >= 3 ? ORDERED_AT_FIRST : UNORDERED;
 }
 
 /*@ requires lo <= split < hi;

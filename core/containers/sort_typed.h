@@ -22,7 +22,9 @@ enum { SHORT_RUN = 16 };
 
 #define ITEM(s, i) ((s)[i])
 #define LESS(s, x, y) less(x, y)
+#ifndef SWAPS_ARE_CHEAP
 #define SWAPS_ARE_CHEAP(s) true
+#endif
 
 /* Equal numbers cannot be told apart, so chance leaves no trace in the result. */
 #define SCATTER(lo, hi) host_entropy()

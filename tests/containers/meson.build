@@ -7,6 +7,7 @@ sources = files(
   'map_table.c',
   'sort.c',
   'sort_hostile.c',
+  'sort_network.c',
 )
 if cc.has_link_argument('-Wl,--wrap=malloc')
   sources += files('allocation.c')

@@ -4,7 +4,27 @@
 
 #include "support/support.h"
 
-enum pattern { RANDOM, RISING, FALLING, EQUAL, FEW, ORGAN_PIPE, SAW, NEARLY_RISING, EXTREMES, PATTERNS };
+enum pattern {
+    RANDOM,
+    FEW,
+    SAW,
+    EXTREMES,
+    ROTATED,
+    FAR_JITTER,
+    RANDOM_HALF,
+    /* From here on, they have enough order to be sorted in few comparisons. */
+    RISING,
+    FALLING,
+    EQUAL,
+    ORGAN_PIPE,
+    VALLEY,
+    NEARLY_RISING,
+    NEARLY_FALLING,
+    NEW_TAIL,
+    BLOCKS_REVERSED,
+    JITTER,
+    PATTERNS
+};
 
 static inline uint64_t pattern_at(enum pattern pattern, size_t i, size_t count, struct test_random *random)
 {
@@ -25,6 +45,22 @@ static inline uint64_t pattern_at(enum pattern pattern, size_t i, size_t count, 
         return i % 37;
     case NEARLY_RISING:
         return test_random_below(random, 50) ? i : test_random_below(random, count);
+    case NEARLY_FALLING:
+        return test_random_below(random, 50) ? count - i : test_random_below(random, count);
+    case VALLEY:
+        return i < count / 2 ? count / 2 - i : i - count / 2;
+    case ROTATED:
+        return (i + count / 5) % count;
+    case NEW_TAIL:
+        return i < count - count / 20 ? i / 3 : test_random_below(random, count / 3 + 1);
+    case RANDOM_HALF:
+        return i < count / 2 ? 2 * i : test_random_below(random, count);
+    case BLOCKS_REVERSED:
+        return i ^ 31;
+    case JITTER:
+        return i + test_random_below(random, 20);
+    case FAR_JITTER:
+        return i + test_random_below(random, 200);
     case EXTREMES:
         return extremes[test_random_below(random, COUNT_OF(extremes))];
     default:

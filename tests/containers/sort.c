@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST = 3000 };
+enum { LONGEST = 6000 }; /* past the length from which runs are merged */
 
 static const size_t counts[] = {0, 1, 2, 3, 8, 9, 14, 15, 16, 17, 33, 127, 128, 129, 500, LONGEST};
 
@@ -98,6 +98,8 @@ Test(sort, elements_of_any_size_and_alignment_agree_with_qsort)
         for (enum pattern pattern = 0; pattern < PATTERNS; pattern++) {
             for (size_t c = 0; counts[c] < LONGEST; c++)
                 check_bytes(sizes[s], counts[c], pattern, &random);
+            if (pattern >= ROTATED && sizes[s] >= 4 && sizes[s] <= 12)
+                check_bytes(sizes[s], LONGEST, pattern, &random);
         }
     }
 }

@@ -67,7 +67,7 @@ static int honest(struct watch *watch, uint32_t a, uint32_t b)
     return (watch->values[a] > watch->values[b]) - (watch->values[a] < watch->values[b]);
 }
 
-Test(sort, every_pattern_takes_n_log_n_comparisons_and_little_stack)
+Test(sort, every_pattern_takes_little_stack_and_n_log_n_comparisons_or_fewer_if_it_has_order)
 {
     static struct watch watch = {.answer = honest};
     struct test_random random = test_random_seeded(4);
@@ -76,7 +76,8 @@ Test(sort, every_pattern_takes_n_log_n_comparisons_and_little_stack)
             watch.values[i] = pattern_at(pattern, i, COUNT, &random);
         sort_watched(&watch, msp_sort, COUNT);
         assert_ordered(&watch);
-        cr_assert_lt(watch.comparisons, 2 * COUNT * LOG_COUNT, "pattern %d", pattern);
+        size_t each = pattern >= RISING ? 5 : 2 * LOG_COUNT;
+        cr_assert_lt(watch.comparisons, each * COUNT, "pattern %d", pattern);
     }
 }
 
@@ -96,9 +97,9 @@ Test(sort, an_adversary_that_spoils_every_pivot_gets_n_log_n_comparisons_and_lit
 {
     static struct watch watch = {.answer = adversary};
     struct test_random random = test_random_seeded(5);
-    /* A few values are settled from the start, or the adversary would just make the input sorted. */
+    /* A third are settled from the start, or the adversary would just make the input nearly sorted. */
     for (size_t i = 0; i < COUNT; i++)
-        watch.values[i] = test_random_below(&random, 50) ? COUNT : COUNT + 1 + i;
+        watch.values[i] = test_random_below(&random, 3) ? COUNT : COUNT + 1 + i;
     sort_watched(&watch, msp_sort, COUNT);
     assert_ordered(&watch);
     cr_assert_gt(watch.comparisons, 2 * COUNT * LOG_COUNT, "the adversary no longer reaches the fallback");
@@ -126,5 +127,23 @@ Test(sort, a_comparator_that_is_no_order_leaves_a_permutation_and_stays_inside_t
         for (size_t count = 2; count < COUNT; count *= 5)
             sort_watched(&watch, msp_sort, count);
         sort_watched(&watch, msp_insertion_sort, 200);
+    }
+}
+
+/* Lies once in `settled` times, so that runs are found, and then are not what they seemed. */
+static int unreliable(struct watch *watch, uint32_t a, uint32_t b)
+{
+    return test_random_below(&watch->random, watch->settled) ? honest(watch, a, b) : honest(watch, b, a);
+}
+
+Test(sort, a_comparator_that_seldom_lies_leaves_a_permutation_and_stays_inside_the_array)
+{
+    static struct watch watch = {.answer = unreliable};
+    watch.random = test_random_seeded(7);
+    for (enum pattern pattern = ROTATED; pattern < PATTERNS; pattern++) {
+        watch.settled = pattern % 2 ? 30 : 300;
+        for (size_t i = 0; i < COUNT; i++)
+            watch.values[i] = pattern_at(pattern, i, COUNT, &watch.random);
+        sort_watched(&watch, msp_sort, COUNT);
     }
 }

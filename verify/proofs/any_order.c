@@ -10,9 +10,10 @@ typedef ELEMENT element;
 
 /*@ axiomatic AnyOrder { logic integer Rank(integer x); } */
 
-extern bool comparisons_are_cheap;
+extern bool comparisons_are_cheap, swaps_are_cheap;
 
 #define COMPARISONS_ARE_CHEAP comparisons_are_cheap
+#define SWAPS_ARE_CHEAP(s) swaps_are_cheap
 #define ORDER_LINKAGE extern
 
 #include "containers/sort_typed.h"

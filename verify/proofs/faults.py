@@ -17,8 +17,8 @@ SORT_FAULTS = [
     Fault(
         "off by one: insertion skips the last element",
         "sort_insertion.h",
-        "next < hi; next++) {\n        if (!LESS",
-        "next + 1 < hi; next++) {\n        if (!LESS",
+        "for (; next < hi; next++) {",
+        "for (; next + 1 < hi; next++) {",
         "insertion_sort",
         "sorted",
     ),
@@ -53,6 +53,14 @@ SORT_FAULTS = [
         "LESS(s, ITEM(s, child + 1), ITEM(s, child))",
         "sift_down",
         "greater_child",
+    ),
+    Fault(
+        "a merge that cuts the first run in the wrong place",
+        "sort_merge.h",
+        "left = middle + 1;",
+        "left = right;",
+        "bisect",
+        "before",
     ),
     Fault(
         "recursion that spends no budget",
