@@ -116,6 +116,8 @@ static void merge(sequence s, size_t lo, size_t mid, size_t hi)
     /*@ assert pivot_fenced: (lo > 0 ==> Rank(s[lo - 1]) <= Rank(s[split])) &&
           (hi < total ==> Rank(s[split]) <= Rank(s[hi])); */
     merge(s, split + 1, pivot + 1, hi);
+    /*@ assert still_sorted: Sorted(s, lo, split + 1); */
+    /*@ assert right_above: AtLeast(s, split, hi, Rank(s[split])); */
     /*@ assert above: lo > 0 ==> AtLeast(s, lo, hi, Rank(s[lo - 1])); */
     /*@ assert below: hi < total ==> AtMost(s, lo, hi, Rank(s[hi])); */
 }

@@ -60,6 +60,7 @@ static size_t extend_run(sequence s, size_t lo, size_t mid, size_t hi)
     for (size_t next = mid; next < hi; next++) {
         if (trusted == lo || !LESS(s, ITEM(s, next), ITEM(s, trusted - 1))) {
             swap(s, trusted, next);
+            /*@ assert fenced: Fenced(s, lo, hi); */
             end = ++trusted;
         } else if (end - trusted < LONGEST_LAPSE && next - end <= (next - lo) / 4 + LONGEST_LAPSE) {
             trusted--;
