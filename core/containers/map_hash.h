@@ -14,17 +14,17 @@ static inline uint64_t fold(uint64_t a, uint64_t b)
     return product.low ^ product.high;
 }
 
-/* A fold alone leaves keys at certain strides crowded together under every seed. Multiplying first ends that,
- * and can start before the seed has been loaded. The factor is odd, and short enough for an immediate. */
-static inline uint64_t hash_word(uint64_t seed, uint64_t word)
-{
-    return fold(word * 0x61C88647 ^ seed, HASH_ODD_1);
-}
-
-/* Seeds that differ in a few bits become as unrelated as any, and zero as good as any. */
+/* Seeds that differ in a few bits become as unrelated as any, and zero as good as any. The result is odd. */
 static inline uint64_t hash_seed(uint64_t seed)
 {
-    return hash_word(HASH_ODD_2, seed);
+    return fold(fold(seed ^ HASH_ODD_2, HASH_ODD_1), HASH_ODD_2) | 1;
+}
+
+/* A fold alone leaves keys at certain strides crowded together under every seed. Multiplying by the seed,
+ * which is odd, first makes their stride one that nobody can choose. */
+static inline uint64_t hash_word(uint64_t seed, uint64_t word)
+{
+    return fold(word * seed ^ HASH_ODD_1, HASH_ODD_1);
 }
 
 /* Both factors of each product hide behind the seed, so no key zeroes one, or swaps them, under every seed.

@@ -9,13 +9,15 @@
 #include "containers/inline.h"
 #include "containers/sort.h"
 
-typedef const struct compared *sequence;
+/* Without `restrict`, each swap would make the compiler read the array's address again. */
+typedef const struct compared *restrict sequence;
 typedef const void *item;
 
 enum { SHORT_RUN = 8 };
 
 #define ITEM(s, i) ((s)->items + (i)*ELEMENT_SIZE(s))
 #define LESS(s, x, y) ((s)->compare(x, y, (s)->user) < 0)
+#define NEAR(s) (ELEMENT_SIZE(s) <= 16 ? 32U : 10U)
 #define SWAPS_ARE_CHEAP(s) (ELEMENT_SIZE(s) <= 96)
 #define COMPARISONS_ARE_CHEAP false
 

@@ -2,8 +2,35 @@
 #ifndef CONTAINERS_SORT_INSERTION_H
 #define CONTAINERS_SORT_INSERTION_H
 
+/* Where s[other] belongs in the sorted s[lo, hi): after its equals. */
+/*@ requires Range(s, lo, hi) && Sorted(s, lo, hi) && other < total;
+    terminates \true;
+    assigns \nothing;
+    ensures lo <= \result <= hi;
+    ensures before: AtMost(s, lo, \result, Rank(s[other]));
+    ensures after: AtLeast(s, \result, hi, Rank(s[other]) + 1); */
+static inline size_t bisect(sequence s, size_t lo, size_t hi, size_t other)
+{
+    size_t left = lo;
+    size_t right = hi;
+    /*@ loop invariant lo <= left <= right <= hi;
+        loop invariant before: AtMost(s, lo, left, Rank(s[other]));
+        loop invariant after: AtLeast(s, right, hi, Rank(s[other]) + 1);
+        loop assigns left, right;
+        loop variant right - left; */
+    while (left < right) {
+        size_t middle = left + (right - left) / 2;
+        if (LESS(s, ITEM(s, other), ITEM(s, middle)))
+            right = middle;
+        else
+            left = middle + 1;
+    }
+    return left;
+}
+
 /* Where s[last], which is less than the element before it, belongs in the sorted s[lo, last): after its
- * equals, which makes the sort stable. The search gives up once it is more than `limit` places away. */
+ * equals, which makes the sort stable. The search gives up once it is more than `limit` places away.
+ * Where comparisons are dear, its steps double. */
 /*@ requires Range(s, lo, last + 1) && lo < last && Sorted(s, lo, last) && Rank(s[last]) < Rank(s[last - 1]);
     terminates \true;
     assigns \nothing;
@@ -19,8 +46,13 @@ static inline size_t find_place(sequence s, size_t lo, size_t last, size_t limit
         loop invariant after: AtLeast(s, place, last, Rank(moving) + 1);
         loop assigns place;
         loop variant place; */
-    while (place > farthest && LESS(s, moving, ITEM(s, place - 1)))
-        place--;
+    while (place > farthest) {
+        size_t step = COMPARISONS_ARE_CHEAP || last - place < 4 ? 1 : last - place;
+        size_t probe = COMPARISONS_ARE_CHEAP || place - farthest > step ? place - step : farthest;
+        if (!LESS(s, moving, ITEM(s, probe)))
+            return COMPARISONS_ARE_CHEAP ? place : bisect(s, probe + 1, place, last);
+        place = probe;
+    }
     return place;
 }
 
@@ -48,7 +80,8 @@ static inline void rotate(sequence s, size_t place, size_t last) /*@ ghost (size
 }
 
 /* Sorts for as long as elements need to move no more than `pace` places on average, and returns where it
- * stopped. Each may also use what earlier ones did not, up to `limit`. */
+ * stopped. If `limit` is greater, each may also use what earlier ones did not, up to that; and it stops once
+ * that many in a row have moved, which is the sign of a stray that they all have to pass. */
 /*@ requires Range(s, lo, hi) && Fenced(s, lo, hi) && pace <= limit <= PTRDIFF_MAX;
     terminates \true;
     assigns s[lo .. hi - 1];
@@ -67,20 +100,23 @@ static inline size_t insertion_sort(sequence s, size_t lo, size_t hi, size_t pac
     while (next < hi && !LESS(s, ITEM(s, next), ITEM(s, next - 1)))
         next++;
     size_t credit = limit;
-    /*@ loop invariant lo < next <= hi + 1 && pace <= credit <= limit + pace;
+    size_t in_place = next - 1; /* the last that did not move */
+    /*@ loop invariant lo <= in_place < next <= hi + 1 && pace <= credit <= limit + pace;
         loop invariant sorted: Sorted(s, lo, next);
         loop invariant fenced: Fenced(s, lo, hi);
         loop invariant permutation: Permuted{Pre, Here}(s, total);
-        loop assigns next, credit, s[lo .. hi - 1];
+        loop assigns next, credit, in_place, s[lo .. hi - 1];
         loop variant hi - next; */
     for (; next < hi; next++) {
         credit = credit < limit ? credit : limit;
         if (LESS(s, ITEM(s, next), ITEM(s, next - 1))) {
             size_t place = find_place(s, lo, next, credit);
-            if (next - place > credit)
+            if (next - place > credit || (pace < limit && next - in_place > limit))
                 return next;
             rotate(s, place, next) /*@ ghost (lo, hi) */;
             credit -= next - place;
+        } else {
+            in_place = next;
         }
         credit += pace;
     }

@@ -2,6 +2,8 @@
 #ifndef CONTAINERS_SORT_MERGE_H
 #define CONTAINERS_SORT_MERGE_H
 
+#include "containers/sort_insertion.h"
+
 /*@ requires Range(s, lo, hi);
     terminates \true;
     assigns s[lo .. hi - 1];
@@ -26,7 +28,6 @@ static inline void reverse(sequence s, size_t lo, size_t hi)
     assigns s[lo .. hi - 1];
     ensures moved_down: \forall integer i; lo <= i < lo + hi - mid ==> s[i] == \old(s[i + mid - lo]);
     ensures moved_up: \forall integer i; lo + hi - mid <= i < hi ==> s[i] == \old(s[i - hi + mid]);
-    ensures outside: \forall integer i; 0 <= i < lo || hi <= i < total ==> s[i] == \old(s[i]);
     ensures permutation: Permuted{Pre, Post}(s, total); */
 static inline void exchange(sequence s, size_t lo, size_t mid, size_t hi)
 {
@@ -37,30 +38,19 @@ static inline void exchange(sequence s, size_t lo, size_t mid, size_t hi)
     reverse(s, lo, hi);
 }
 
-/* Where s[other] belongs in the sorted s[lo, hi). */
-/*@ requires Range(s, lo, hi) && Sorted(s, lo, hi) && other < total;
+/* The same for sorted runs. Its contract has no sums in its quantifiers, which would send the prover in
+ * circles wherever it was used. */
+/*@ requires Range(s, lo, hi) && lo <= mid < hi && Sorted(s, lo, mid) && Sorted(s, mid, hi);
     terminates \true;
-    assigns \nothing;
-    ensures lo <= \result <= hi;
-    ensures before: AtMost(s, lo, \result, Rank(s[other]));
-    ensures after: AtLeast(s, \result, hi, Rank(s[other])); */
-static inline size_t bisect(sequence s, size_t lo, size_t hi, size_t other)
+    assigns s[lo .. hi - 1];
+    ensures moved_down: Sorted(s, lo, lo + hi - mid);
+    ensures moved_up: Sorted(s, lo + hi - mid, hi);
+    ensures ends_down: s[lo] == \old(s[mid]) && s[lo + hi - mid - 1] == \old(s[hi - 1]);
+    ensures ends_up: lo < mid ==> s[lo + hi - mid] == \old(s[lo]) && s[hi - 1] == \old(s[mid - 1]);
+    ensures permutation: Permuted{Pre, Post}(s, total); */
+static inline void exchange_runs(sequence s, size_t lo, size_t mid, size_t hi)
 {
-    size_t left = lo;
-    size_t right = hi;
-    /*@ loop invariant lo <= left <= right <= hi;
-        loop invariant before: AtMost(s, lo, left, Rank(s[other]));
-        loop invariant after: AtLeast(s, right, hi, Rank(s[other]));
-        loop assigns left, right;
-        loop variant right - left; */
-    while (left < right) {
-        size_t middle = left + (right - left) / 2;
-        if (LESS(s, ITEM(s, other), ITEM(s, middle)))
-            right = middle;
-        else
-            left = middle + 1;
-    }
-    return left;
+    exchange(s, lo, mid, hi);
 }
 
 /* Partitions the two sorted runs s[lo, mid) and s[mid, hi) around s[pivot], which is in the second, so that
@@ -82,7 +72,7 @@ static inline size_t partition_runs(sequence s, size_t lo, size_t mid, size_t pi
 {
     size_t cut = bisect(s, lo, mid, pivot);
     /*@ assert AtMost(s, mid, pivot + 1, Rank(s[pivot])) && AtLeast(s, pivot, hi, Rank(s[pivot])); */
-    exchange(s, cut, mid, pivot + 1);
+    exchange_runs(s, cut, mid, pivot + 1);
     /*@ assert AtMost(s, lo, cut, Rank(\at(s[pivot], Pre))); */
     /*@ assert AtMost(s, cut, cut + pivot - mid, Rank(\at(s[pivot], Pre))); */
     /*@ assert AtLeast(s, cut + pivot - mid + 1, pivot + 1, Rank(\at(s[pivot], Pre))); */

@@ -66,7 +66,7 @@ static inline size_t choose_pivot(sequence s, size_t lo, size_t hi, size_t budge
 }
 
 /* Whether some nine samples only rise or only fall: a guess that the whole range nearly does. Where
- * comparisons are dear, a run is worth merging even if only the first four do.  */
+ * comparisons are dear, a run is worth merging even if only the first three do.  */
 /*@ requires Range(s, lo, hi);
     terminates \true;
     assigns \nothing; */
@@ -91,7 +91,7 @@ static inline enum trend guess_trend(sequence s, size_t lo, size_t hi, enum tren
         return RISING;
     if (falls == pairs)
         return FALLING;
-    return !COMPARISONS_ARE_CHEAP && alike >= 3 ? ORDERED_AT_FIRST : UNORDERED;
+    return !COMPARISONS_ARE_CHEAP && alike >= 2 && hi - lo >= VERY_LONG_RUN ? ORDERED_AT_FIRST : UNORDERED;
 }
 
 /*@ requires lo <= split < hi;

@@ -3,7 +3,7 @@
  * Each level of recursion spends from a budget that starts at about 2 log n, and a range that has
  * none left goes to heapsort. A level does O(n) work, so that bounds the time by O(n log n) and
  * the stack by O(log n), whatever the input and whatever the comparator answers. A merge does O(n log n)
- * work, but finishes for good at least a third of what it merges, so all merges together do no more. */
+ * work, but finishes for good at least a quarter of what it merges, so all merges together do no more. */
 #ifndef CONTAINERS_SORT_QUICK_H
 #define CONTAINERS_SORT_QUICK_H
 
@@ -16,9 +16,9 @@
 
 enum {
     SPARE_LEVELS = 8,
-    /* Insertion goes on while elements move back NEAR places on average, which costs less than partitioning
-     * them would, and FAR at most. In a range under VERY_LONG_RUN a wrong guess has to cost less. */
-    NEAR = 10,
+    /* Insertion goes on while elements move back the instance's NEAR places on average, which costs less than
+     * partitioning them would, and FAR at most. In a range under VERY_LONG_RUN a wrong guess has to cost
+     * less. */
     FAR = 512,
     VERY_NEAR = 2,
 };
@@ -33,7 +33,8 @@ enum {
     ensures sorted: Sorted(s, lo, \result);
     ensures fenced: Fenced(s, lo, hi);
     ensures permutation: Permuted{Pre, Post}(s, total); */
-static ALWAYS_INLINE size_t sort_directly(sequence s, size_t lo, size_t hi, size_t budget, enum trend trend)
+static ALWAYS_INLINE size_t sort_directly(sequence s, size_t lo, size_t hi, size_t budget, enum trend trend,
+                                          bool lopsided)
 {
     if (hi - lo <= SHORT_RUN) {
         if (COMPARISONS_ARE_CHEAP)
@@ -51,8 +52,9 @@ static ALWAYS_INLINE size_t sort_directly(sequence s, size_t lo, size_t hi, size
     /*@ assert fenced: Fenced(s, lo, hi); */
     if (hi - lo < VERY_LONG_RUN)
         return insertion_sort(s, lo, hi, VERY_NEAR, VERY_NEAR);
-    reverse_falls(s, lo, hi);
-    size_t run = insertion_sort(s, lo, hi, NEAR, (hi - lo) / 32 < FAR ? (hi - lo) / 32 : FAR);
+    if (!lopsided) /* or a comparator that always says "less" would cost one more pass at each level */
+        reverse_falls(s, lo, hi);
+    size_t run = insertion_sort(s, lo, hi, NEAR(s), (hi - lo) / 32 < FAR ? (hi - lo) / 32 : FAR);
     return SWAPS_ARE_CHEAP(s) ? extend_run(s, lo, run, hi) : run;
 }
 
@@ -65,7 +67,7 @@ static inline bool is_worth_keeping(sequence s, size_t lo, size_t run, size_t hi
     (void)s;
     if (hi - lo < VERY_LONG_RUN || !SWAPS_ARE_CHEAP(s))
         return false;
-    return COMPARISONS_ARE_CHEAP ? hi - run <= (hi - lo) / 4 : run - lo >= (hi - lo) / 3;
+    return COMPARISONS_ARE_CHEAP ? hi - run <= (hi - lo) / 4 : run - lo >= (hi - lo) / 4;
 }
 
 /*@ requires Range(s, lo, pivot + 1) && lo <= pivot;
@@ -109,7 +111,7 @@ static inline size_t partition(sequence s, size_t lo, size_t hi, size_t pivot, b
 static void quick_sort(sequence s, size_t lo, size_t hi, size_t budget, enum trend trend, bool lopsided)
 {
     trend = guess_trend(s, lo, hi, trend);
-    size_t run = sort_directly(s, lo, hi, budget, trend);
+    size_t run = sort_directly(s, lo, hi, budget, trend, lopsided);
     if (run == hi)
         return;
     if (is_worth_keeping(s, lo, run, hi)) {

@@ -22,6 +22,7 @@ enum { SHORT_RUN = 16 };
 
 #define ITEM(s, i) ((s)[i])
 #define LESS(s, x, y) less(x, y)
+#define NEAR(s) 10
 #ifndef SWAPS_ARE_CHEAP
 #define SWAPS_ARE_CHEAP(s) true
 #endif

@@ -264,8 +264,8 @@ msp_status call_check_wait(struct call *call)
 static bool has_come(const struct call *call, uint64_t time)
 {
     const struct worker *worker = call->thread->worker;
-    bool distant = worker && !call->cx->deadline && time > worker->now + MSP_SECOND;
-    return !(distant && call->cx->is_task) && time <= os_now();
+    bool distant = worker && call->cx->is_task && !call->cx->deadline && time > worker->now + MSP_SECOND;
+    return !distant && time <= os_now();
 }
 
 msp_status call_sleep_until(struct call *call, uint64_t time)

@@ -161,3 +161,24 @@ Test(map, keys_at_any_regular_stride_spread_out)
         }
     }
 }
+
+/* Each of these crowds its keys under every seed of some hash that folds once, after a factor that is fixed.
+ */
+Test(map, keys_at_strides_chosen_against_a_fixed_multiplier_spread_out)
+{
+    enum { CAPACITY = 4096 };
+    const uint64_t strides[] = {80, 1 << 17, 0xBF8CC319CA650000, 0xEB6D18023B34920};
+    for (size_t i = 0; i < 8 * COUNT_OF(strides); i++) {
+        msp_map map = make_map((msp_map_options){.capacity = CAPACITY, .value_size = 8, .seed = 1 + i});
+        const struct map_table *table = table_of(map);
+        for (uint64_t step = 0; step < CAPACITY; step++) {
+            if (put(map, step * strides[i / 8], 0) != MSP_OK)
+                cr_assert_fail();
+        }
+        size_t not_close = 0;
+        for (size_t slot = 0; slot < table->slots; slot++)
+            not_close += table->tags[slot] >= TAG_ROWS;
+        cr_assert_lt(not_close, CAPACITY / 6, "stride %zu, seed %zu", i / 8, 1 + i);
+        assert_ok(msp_map_release(map));
+    }
+}

@@ -126,6 +126,7 @@ Test(sort, a_comparator_that_is_no_order_leaves_a_permutation_and_stays_inside_t
     for (watch.settled = 0; watch.settled <= 8; watch.settled++) {
         for (size_t count = 2; count < COUNT; count *= 5)
             sort_watched(&watch, msp_sort, count);
+        sort_watched(&watch, msp_sort, COUNT);
         sort_watched(&watch, msp_insertion_sort, 200);
     }
 }

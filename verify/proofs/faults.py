@@ -55,8 +55,8 @@ SORT_FAULTS = [
         "greater_child",
     ),
     Fault(
-        "a merge that cuts the first run in the wrong place",
-        "sort_merge.h",
+        "a search for an element's place that skips half of the run",
+        "sort_insertion.h",
         "left = middle + 1;",
         "left = right;",
         "bisect",
