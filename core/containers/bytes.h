@@ -31,12 +31,11 @@ static inline uint32_t load32(const void *from)
 
 static ALWAYS_INLINE void copy_bytes(unsigned char *to, const unsigned char *from, size_t size)
 {
-    if (__builtin_constant_p(size) && size) {
-        memcpy(to, from, size);
-    } else if (size >= 8 && size <= 16) {
+    bool varies = !__builtin_constant_p(size);
+    if (varies && size >= 8 && size <= 16) {
         memcpy(to, from, 8);
         memcpy(to + size - 8, from + size - 8, 8);
-    } else if (size >= 4 && size < 8) {
+    } else if (varies && size >= 4 && size < 8) {
         memcpy(to, from, 4);
         memcpy(to + size - 4, from + size - 4, 4);
     } else if (size) {
