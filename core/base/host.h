@@ -3,6 +3,7 @@
 #define BASE_HOST_H
 
 #include <stdatomic.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* A deadline that never passes. Inside the library zero is simply a time in the past. */
@@ -21,6 +22,11 @@ uint8_t host_tag(void);
 
 /* Unpredictable bits, different at each call. In a simulation they follow from the seed. */
 uint64_t host_entropy(void);
+
+enum { HUGE_PAGE = 2 << 20 };
+
+/* Asks for these whole huge pages to be backed as such. It is only advice, which some systems do not take. */
+void host_advise_huge(void *start, size_t size);
 
 /* Tells the processor that this thread is spinning. */
 void host_relax(void);

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { DEFAULT_CAPACITY = 1024, DEFAULT_KEY_SIZE = 8, KEY_ALIGNMENT = 16 };
+enum { DEFAULT_CAPACITY = 1024, DEFAULT_KEY_SIZE = 8, KEY_ALIGNMENT = 16, LARGE_TABLE = 2 * HUGE_PAGE };
 
 static size_t round_up(size_t size, size_t unit)
 {
@@ -40,28 +40,40 @@ static struct map_table shape_of(const msp_map_options *options)
     return table;
 }
 
-/* From a cache line's start, the memory holds the entries, the reaches and the tags. */
-static size_t entries_size(const struct map_table *table)
-{
-    return round_up(table->slots * table->stride, CACHE_LINE);
-}
-
 static size_t blocks(const struct map_table *table)
 {
     return table->homes / BLOCK + 1;
 }
 
+/* From a cache line's start, the memory holds the reaches and the tags; and from the next, the entries. */
+static size_t entries_offset(const struct map_table *table)
+{
+    return round_up(blocks(table) * sizeof *table->reach + table->slots, CACHE_LINE);
+}
+
 static size_t memory_size(const struct map_table *table)
 {
-    return CACHE_LINE - 1 + entries_size(table) + blocks(table) * sizeof *table->reach + table->slots;
+    return CACHE_LINE - 1 + entries_offset(table) + table->slots * table->stride;
 }
 
 static void lay_out(struct map_table *table, char *memory)
 {
     char *start = memory + -(uintptr_t)memory % CACHE_LINE;
-    table->entries = (void *)start;
-    table->reach = (void *)(start + entries_size(table));
+    table->reach = (void *)start;
     table->tags = (void *)(table->reach + blocks(table));
+    table->entries = (void *)(start + entries_offset(table));
+}
+
+/* On small pages, nearly every look-up in a large table misses the TLB twice. The odd end stays on them, so
+ * that the table takes no more memory than its size. */
+static void *allocate(size_t size)
+{
+    if (size < LARGE_TABLE)
+        return malloc(size);
+    void *memory = aligned_alloc(HUGE_PAGE, round_up(size, HUGE_PAGE));
+    if (memory)
+        host_advise_huge(memory, size - size % HUGE_PAGE);
+    return memory;
 }
 
 static const struct map_operations *operations_for(const struct map_table *table)
@@ -97,7 +109,7 @@ msp_status map_create(const msp_map_options *options, uint64_t *handle)
     table.operations = operations_for(&table);
     enum kind kind = options->flags & MSP_MAP_SHARED ? KIND_SHARED_MAP : KIND_MAP;
 
-    void *allocated = options->memory ? NULL : malloc(memory_size(&table));
+    void *allocated = options->memory ? NULL : allocate(memory_size(&table));
     struct map *map = options->memory || allocated ? object_create(kind, sizeof *map) : NULL;
     if (!map) {
         free(allocated);

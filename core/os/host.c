@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/random.h>
 #include <unistd.h>
 
@@ -44,6 +45,16 @@ uint64_t host_entropy(void)
         return chance_next(&world->entropy);
     uint64_t bits;
     return getentropy(&bits, sizeof bits) == 0 ? bits : os_now() * 0x9e3779b97f4a7c15 ^ (uintptr_t)&bits;
+}
+
+void host_advise_huge(void *start, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    (void)madvise(start, size, MADV_HUGEPAGE);
+#else
+    (void)start;
+    (void)size;
+#endif
 }
 
 void host_relax(void)

@@ -1,8 +1,13 @@
-/* The linker sends the library's calls of the allocator through here. */
+/* The linker sends the library's calls of the allocator, and its advice on pages, through here. */
 #include "maps.h"
+
+#include "base/host.h"
+
+#include <sys/mman.h>
 
 static _Thread_local size_t allocations;
 static _Thread_local bool refusing;
+static _Thread_local size_t advised_huge; /* bytes */
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,bugprone-macro-parentheses) */
 #define WRAP(name, parameters, arguments)                                                                    \
@@ -18,6 +23,17 @@ WRAP(malloc, (size_t size), (size))
 WRAP(calloc, (size_t count, size_t size), (count, size))
 WRAP(realloc, (void *old, size_t size), (old, size))
 WRAP(aligned_alloc, (size_t alignment, size_t size), (alignment, size))
+
+__typeof__(madvise) __real_madvise, __wrap_madvise;
+
+int __wrap_madvise(void *start, size_t size, int advice)
+{
+#ifdef MADV_HUGEPAGE
+    if (advice == MADV_HUGEPAGE && (uintptr_t)start % HUGE_PAGE == 0)
+        advised_huge += size;
+#endif
+    return __real_madvise(start, size, advice);
+}
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,bugprone-macro-parentheses) */
 
 static int compare_words(const void *a, const void *b, void *user)
@@ -53,10 +69,39 @@ Test(map, it_allocates_nothing_after_creation)
 
 Test(map, without_memory_creation_gives_a_status)
 {
-    msp_map map = NULL;
-    refusing = true;
-    msp_status status = msp_map_create(NULL, &map);
-    refusing = false;
-    assert_status(status, MSP_NO_MEMORY);
-    cr_assert_null(map);
+    for (size_t capacity = 1; capacity <= 1000000; capacity *= 1000) {
+        msp_map_options options = {.size = sizeof options, .capacity = capacity};
+        msp_map map = NULL;
+        refusing = true;
+        msp_status status = msp_map_create(&options, &map);
+        refusing = false;
+        assert_status(status, MSP_NO_MEMORY);
+        cr_assert_null(map);
+    }
 }
+
+#ifdef MADV_HUGEPAGE
+static size_t huge_pages_asked_for(msp_map_options options)
+{
+    advised_huge = 0;
+    msp_map map = make_map(options);
+    size_t stored = 0;
+    for (uint64_t key = 0; key < options.capacity; key++)
+        stored += put(map, key, key) == MSP_OK;
+    cr_assert(stored == options.capacity && value_of(map, stored - 1) == stored - 1);
+    assert_ok(msp_map_release(map));
+    return advised_huge / HUGE_PAGE;
+}
+
+Test(map, only_a_large_table_of_its_own_asks_for_huge_pages_and_only_for_those_that_it_fills)
+{
+    static char memory[7000000];
+    msp_map_options options = {.capacity = 100000, .value_size = 8}; /* 3.3 MiB */
+    cr_assert_eq(huge_pages_asked_for(options), 0);
+    options.capacity = 200000;
+    cr_assert_eq(huge_pages_asked_for(options), 3);
+    options.memory = memory;
+    options.memory_size = sizeof memory;
+    cr_assert_eq(huge_pages_asked_for(options), 0);
+}
+#endif

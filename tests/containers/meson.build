@@ -11,5 +11,5 @@ sources = files(
 )
 if cc.has_link_argument('-Wl,--wrap=malloc')
   sources += files('allocation.c')
-  test_link_args += ['-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc']
+  test_link_args += ['-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=madvise']
 endif

@@ -147,10 +147,15 @@ SCENARIO(transactions, ON_A_STAGE)
 
 SCENARIO(maps, BARE)
 {
-    static const uint64_t sorts[] = {0, MSP_MAP_VARIABLE_KEYS, MSP_MAP_SHARED};
+    static const msp_map_options sorts[] = {
+        {.size = sizeof *sorts},
+        {.size = sizeof *sorts, .flags = MSP_MAP_VARIABLE_KEYS},
+        {.size = sizeof *sorts, .flags = MSP_MAP_SHARED},
+        {.size = sizeof *sorts, .capacity = 300000}, /* asks for huge pages */
+    };
     for (size_t i = 0; i < COUNT_OF(sorts); i++) {
         msp_map map;
-        DO(msp_map_create(&(msp_map_options){.size = sizeof(msp_map_options), .flags = sorts[i]}, &map));
+        DO(msp_map_create(&sorts[i], &map));
         assert_ok(msp_map_insert(map, pattern, 8, NULL));
         assert_ok(msp_map_contains(map, pattern, 8));
         assert_ok(msp_map_release(map));
