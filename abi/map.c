@@ -112,35 +112,47 @@ static NEVER_INLINE msp_status get_any(msp_map map, const void *key, size_t key_
     return apply_to_any(map, key, key_size, value, shortcut, GET);
 }
 
-/* Whether the handle is that of the shortcut's map, and both it and the key are of words. */
-static ALWAYS_INLINE bool in_words(const struct map_shortcut *shortcut, msp_map map, const void *key,
-                                   size_t key_size)
+/* Reads the key, if the handle is that of the shortcut's map, it is a map of words, and the key fits it. */
+static ALWAYS_INLINE bool read_word(const struct map_shortcut *shortcut, msp_map map, const void *key,
+                                    size_t key_size, uint64_t *word)
 {
-    return LIKELY(atomic_load(&shortcut->word_handle) == handle_in(map)) && likely_alone(key) &&
-           likely_alone(key_size == sizeof(uint64_t));
+    if (LIKELY(atomic_load(&shortcut->word_handle) == handle_in(map))) {
+        if (!likely_alone(key_size == sizeof(uint64_t)) || !likely_alone(key))
+            return false;
+        *word = load64(key);
+        return true;
+    }
+    if (!likely_alone(key_size == sizeof(uint32_t)) || !likely_alone(key) ||
+        !LIKELY(atomic_load(&shortcut->handle) == handle_in(map)) || !LIKELY(shortcut->table.half_words))
+        return false;
+    *word = load_half_word(key);
+    return true;
 }
 
-msp_status msp_map_insert(msp_map map, const void *key, size_t key_size, const void *value)
+LINE_ALIGNED msp_status msp_map_insert(msp_map map, const void *key, size_t key_size, const void *value)
 {
     const struct map_shortcut *shortcut = shortcut_for(handle_in(map));
-    if (in_words(shortcut, map, key, key_size) && likely_alone(value))
-        return insert(&shortcut->table, load64(key), load64(value));
+    uint64_t word = 0;
+    if (likely_alone(value) && read_word(shortcut, map, key, key_size, &word))
+        return insert(&shortcut->table, word, load64(value));
     return insert_any(map, key, key_size, value, shortcut);
 }
 
-msp_status msp_map_get(msp_map map, const void *key, size_t key_size, void *value)
+LINE_ALIGNED msp_status msp_map_get(msp_map map, const void *key, size_t key_size, void *value)
 {
     const struct map_shortcut *shortcut = shortcut_for(handle_in(map));
-    if (in_words(shortcut, map, key, key_size) && likely_alone(value))
-        return get(&shortcut->table, load64(key), value);
+    uint64_t word = 0;
+    if (likely_alone(value) && read_word(shortcut, map, key, key_size, &word))
+        return get(&shortcut->table, word, value);
     return get_any(map, key, key_size, value, shortcut);
 }
 
-msp_status msp_map_contains(msp_map map, const void *key, size_t key_size)
+LINE_ALIGNED msp_status msp_map_contains(msp_map map, const void *key, size_t key_size)
 {
     const struct map_shortcut *shortcut = shortcut_for(handle_in(map));
-    if (in_words(shortcut, map, key, key_size))
-        return get(&shortcut->table, load64(key), NULL);
+    uint64_t word = 0;
+    if (read_word(shortcut, map, key, key_size, &word))
+        return get(&shortcut->table, word, NULL);
     return apply_to_any(map, key, key_size, NULL, shortcut, CONTAINS);
 }
 

@@ -56,10 +56,15 @@ template <class Map> struct Called : Peer<Map> {
     }
 };
 
+// A large table that the library allocates asks for huge pages. The peers' tables, and one in the caller's
+// memory, are on whatever pages malloc gives.
+enum class Memory { library, caller };
+
 struct Ours {
     msp_map map = nullptr;
+    std::vector<char> room;
 
-    Ours(size_t capacity, size_t key_size, uint64_t flags)
+    Ours(size_t capacity, size_t key_size, uint64_t flags, Memory memory)
     {
         msp_map_options options{};
         options.size = sizeof options;
@@ -67,6 +72,11 @@ struct Ours {
         options.key_size = key_size;
         options.value_size = sizeof(uint64_t);
         options.flags = flags;
+        if (memory == Memory::caller) {
+            require(msp_map_memory_size(&options, &options.memory_size) == MSP_OK, "size");
+            room.resize(options.memory_size);
+            options.memory = room.data();
+        }
         require(msp_map_create(&options, &map) == MSP_OK, "create");
     }
     Ours(const Ours &) = delete;
@@ -149,7 +159,8 @@ void report(const char *name, const char *call, const Race &race, Rounds Times::
 
 // `make` gives different keys for different numbers.
 template <class Make>
-void run(const char *name, int rounds, size_t count, size_t key_size, uint64_t flags, Make make)
+void run(const char *name, int rounds, size_t count, size_t key_size, uint64_t flags, Make make,
+         Memory memory = Memory::library)
 {
     using Key = decltype(make(0));
     std::mt19937_64 random(1);
@@ -160,7 +171,7 @@ void run(const char *name, int rounds, size_t count, size_t key_size, uint64_t f
         work.hits.push_back(make(random() % count));
         work.misses.push_back(make(count + i));
     }
-    Ours ours(count, key_size, flags);
+    Ours ours(count, key_size, flags, memory);
     Peer<std::unordered_map<Key, uint64_t>> standard(count);
     Peer<absl::flat_hash_map<Key, uint64_t>> abseil(count);
     Called<absl::flat_hash_map<Key, uint64_t>> called(count);
@@ -209,6 +220,7 @@ int main()
                 "", "msp", "unordered_map", "ratio", "target 1", "Abseil", "ratio", "target 1.25", "called",
                 "ratio");
     run("1,000,000 x u64", 15, 1000000, 8, 0, scramble);
+    run("same, own memory", 11, 1000000, 8, 0, scramble, Memory::caller);
     run("10,000 x u64", 51, 10000, 8, 0, scramble);
     run("1,000,000 x u32", 11, 1000000, 4, 0, scramble_half);
     run("10,000 x u32", 31, 10000, 4, 0, scramble_half);

@@ -29,6 +29,14 @@ static inline uint32_t load32(const void *from)
     return word;
 }
 
+/* A word whose first four bytes in memory are these, and the rest zero. */
+static inline uint64_t load_half_word(const void *from)
+{
+    uint64_t word = 0;
+    memcpy(&word, from, sizeof(uint32_t));
+    return word;
+}
+
 static ALWAYS_INLINE void copy_bytes(unsigned char *to, const unsigned char *from, size_t size)
 {
     bool varies = !__builtin_constant_p(size);

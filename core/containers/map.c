@@ -14,6 +14,25 @@ static size_t round_up(size_t size, size_t unit)
     return (size + unit - 1) / unit * unit;
 }
 
+static const struct map_operations *operations_for(const struct map_table *table)
+{
+    if (table->hash)
+        return &custom_map_operations;
+    if (table->variable_keys || (table->key_size != 4 && table->key_size != 8))
+        return &byte_map_operations;
+    bool half = table->key_size == 4;
+    switch (table->value_size) {
+    case 0:
+        return half ? &map_operations_4_0 : &map_operations_8_0;
+    case 4:
+        return half ? &map_operations_4_4 : &map_operations_8_4;
+    case 8:
+        return &word_map_operations;
+    default:
+        return half ? &map_operations_4_any : &map_operations_8_any;
+    }
+}
+
 /* All of a table but its memory and its seed. */
 static struct map_table shape_of(const msp_map_options *options)
 {
@@ -28,6 +47,8 @@ static struct map_table shape_of(const msp_map_options *options)
     };
     table.homes = 2 * (size_t)table.capacity - 1;
     table.slots = table.homes + WINDOW;
+    table.operations = operations_for(&table);
+    table.half_words = table.operations == &word_map_operations && table.key_size < sizeof(uint64_t);
 
     /* Only callbacks see a stored key in place. A type's alignment divides its size. */
     size_t alignment = 1;
@@ -36,7 +57,8 @@ static struct map_table shape_of(const msp_map_options *options)
         alignment *= 2;
     table.key_offset =
         (uint32_t)round_up(table.value_size + (table.variable_keys ? sizeof(uint32_t) : 0), alignment);
-    table.stride = (uint32_t)round_up(table.key_offset + table.key_size, alignment);
+    size_t key_room = table.half_words ? sizeof(uint64_t) : table.key_size;
+    table.stride = (uint32_t)round_up(table.key_offset + key_room, alignment);
     return table;
 }
 
@@ -76,25 +98,6 @@ static void *allocate(size_t size)
     return memory;
 }
 
-static const struct map_operations *operations_for(const struct map_table *table)
-{
-    if (table->hash)
-        return &custom_map_operations;
-    if (table->variable_keys || (table->key_size != 4 && table->key_size != 8))
-        return &byte_map_operations;
-    bool half = table->key_size == 4;
-    switch (table->value_size) {
-    case 0:
-        return half ? &map_operations_4_0 : &map_operations_8_0;
-    case 4:
-        return half ? &map_operations_4_4 : &map_operations_8_4;
-    case 8:
-        return half ? &map_operations_4_8 : &word_map_operations;
-    default:
-        return half ? &map_operations_4_any : &map_operations_8_any;
-    }
-}
-
 size_t map_memory_size(const msp_map_options *options)
 {
     struct map_table table = shape_of(options);
@@ -106,7 +109,6 @@ msp_status map_create(const msp_map_options *options, uint64_t *handle)
     struct map_table table = shape_of(options);
     if (options->memory && options->memory_size < memory_size(&table))
         return MSP_BUFFER_TOO_SMALL;
-    table.operations = operations_for(&table);
     enum kind kind = options->flags & MSP_MAP_SHARED ? KIND_SHARED_MAP : KIND_MAP;
 
     void *allocated = options->memory ? NULL : allocate(memory_size(&table));

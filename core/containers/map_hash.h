@@ -20,11 +20,13 @@ static inline uint64_t hash_seed(uint64_t seed)
     return fold(fold(seed ^ HASH_ODD_2, HASH_ODD_1), HASH_ODD_2) | 1;
 }
 
-/* A fold alone leaves keys at certain strides crowded together under every seed. Multiplying by the seed,
- * which is odd, first makes their stride one that nobody can choose. */
+/* A fold by one factor, fixed or random, crowds keys at certain strides together: it is nearly linear. This
+ * one squares every byte, in the middle of the product, and multiplies it by the others, which the seed
+ * hides. */
 static inline uint64_t hash_word(uint64_t seed, uint64_t word)
 {
-    return fold(word * seed ^ HASH_ODD_1, HASH_ODD_1);
+    uint64_t hidden = word + seed;
+    return fold(hidden, __builtin_bswap64(hidden));
 }
 
 /* Both factors of each product hide behind the seed, so no key zeroes one, or swaps them, under every seed.

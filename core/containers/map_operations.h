@@ -5,7 +5,8 @@
 
 #include "containers/map_template.h"
 
-static msp_status insert_entry(const struct map_table *table, const void *key, size_t key_size,
+/* Without `restrict`, each byte stored would make the compiler read the table again. */
+static msp_status insert_entry(const struct map_table *restrict table, const void *key, size_t key_size,
                                const void *value)
 {
     return insert(table, KEY_FROM(key, key_size), VALUE_FROM(value));

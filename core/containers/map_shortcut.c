@@ -27,7 +27,7 @@ void shortcut_open(uint64_t handle, const struct map_table *table)
     struct map_shortcut *shortcut = &map_shortcuts[handle_slot(handle)];
     shortcut->table = *table;
     atomic_store(&shortcut->handle, handle);
-    if (table->operations == &word_map_operations)
+    if (table->operations == &word_map_operations && !table->half_words)
         atomic_store(&shortcut->word_handle, handle);
 }
 

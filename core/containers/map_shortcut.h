@@ -16,7 +16,7 @@ enum { SHORTCUTS = 256 };
 /* Written by the map that has the slot, at its creation and its release. Any thread may read the handles.
  * When there is no such map, each is a number that shortcut_for does not lead here from. */
 struct map_shortcut {
-    _Alignas(CACHE_LINE) _Atomic uint64_t word_handle; /* of the map, if it is a map of words */
+    _Alignas(CACHE_LINE) _Atomic uint64_t word_handle; /* of the map, if it is a map of whole words */
     _Atomic uint64_t handle;                           /* of the map */
     struct map_table table;                            /* read only by a call that has that handle */
 };

@@ -35,6 +35,7 @@ struct map_table {
     /* An entry is its value, then its key's size as 32 bits if that varies, then its key. */
     uint32_t key_size, value_size, key_offset, stride;
     bool variable_keys;
+    bool half_words; /* it is a map of words, and each 4-byte key is padded with zeroes to fill one */
     const struct map_operations *operations;
     msp_hash_fn hash;
     msp_equal_fn equal;
@@ -48,10 +49,10 @@ struct map_operations {
     msp_status (*erase)(const struct map_table *table, const void *key, size_t key_size, void *value);
 };
 
-/* With the library's hash: 8-byte keys and values; other fixed keys of 4 or 8 bytes, by the sizes of key and
- * value; and the rest. */
+/* With the library's hash: fixed keys of 4 or 8 bytes with values of 8; those with other values, by the sizes
+ * of key and value; and the rest. */
 extern const struct map_operations word_map_operations;
-extern const struct map_operations map_operations_4_0, map_operations_4_4, map_operations_4_8;
+extern const struct map_operations map_operations_4_0, map_operations_4_4;
 extern const struct map_operations map_operations_8_0, map_operations_8_4;
 extern const struct map_operations map_operations_4_any, map_operations_8_any;
 extern const struct map_operations byte_map_operations;

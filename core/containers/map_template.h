@@ -163,9 +163,9 @@ static ALWAYS_INLINE void replace(const struct map_table *m, size_t slot, value_
 static ALWAYS_INLINE void fill(const struct map_table *m, size_t slot, uint8_t tag, key_type key,
                                value_type value)
 {
+    set_tag(m, slot, tag);
     SET_KEY(m, slot, key);
     SET_VALUE(m, slot, value);
-    set_tag(m, slot, tag);
     /*@ assert SameExcept{Pre, Here}(*m, slot); */
     /*@ assert FreeOrHolds{Pre}(*m, slot, key) && FreeOrHolds(*m, slot, key); */
 }

@@ -1,7 +1,7 @@
-/* The map's instance for 64-bit keys and values, for callers that do not inline it. */
+/* The map's instance for words, whole and half, for callers that do not inline it. */
 #include "containers/map_words.h"
 
-#define KEY_FROM(key, size) ((void)(size), load64(key))
+#define KEY_FROM(key, size) ((size) == sizeof(uint64_t) ? load64(key) : load_half_word(key))
 #define VALUE_FROM(value) load64(value)
 
 #include "containers/map_operations.h"

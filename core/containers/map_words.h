@@ -1,5 +1,5 @@
-/* How the map reaches 64-bit keys and values. This is the instance that is proved. The prover is told nothing
- * of the hash but that it is a function of the seed and the key. */
+/* How the map reaches 64-bit keys and values; 32-bit keys are widened to fit. This is the instance that is
+ * proved. The prover is told nothing of the hash but that it is a function of the seed and the key. */
 #ifndef CONTAINERS_MAP_WORDS_H
 #define CONTAINERS_MAP_WORDS_H
 

@@ -4,7 +4,6 @@ core_sources += files(
   'map_custom.c',
   'map_short_4_0.c',
   'map_short_4_4.c',
-  'map_short_4_8.c',
   'map_short_4_any.c',
   'map_short_8_0.c',
   'map_short_8_4.c',

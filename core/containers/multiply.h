@@ -13,6 +13,15 @@ struct product {
     assigns \nothing;
     ensures \result.high == a * b / 0x10000000000000000 && \result.low == a * b % 0x10000000000000000; */
 struct product multiply(uint64_t a, uint64_t b);
+#elif defined(__x86_64__) && !defined(__clang__)
+/* GCC saves a register to find a pair for a 128-bit number. Restoring it can wait for an insert's stores,
+ * whose addresses come late, and then one insert no longer overlaps the next. */
+static inline struct product multiply(uint64_t a, uint64_t b)
+{
+    struct product product;
+    __asm__("mulq %3" : "=a"(product.low), "=d"(product.high) : "%0"(a), "rm"(b) : "cc");
+    return product;
+}
 #else
 static inline struct product multiply(uint64_t a, uint64_t b)
 {

@@ -51,6 +51,48 @@ Test(map, a_key_of_the_wrong_size_is_refused_and_nothing_changes)
     assert_ok(msp_map_release(strings));
 }
 
+Test(map, keys_of_four_bytes_and_of_eight_are_refused_by_each_others_maps)
+{
+    for (size_t size = 4; size <= 8; size += 4) {
+        msp_map map = make_map((msp_map_options){.key_size = size, .value_size = 8});
+        size_t other = 12 - size;
+        msp_status refusal = other > size ? MSP_TOO_LARGE : MSP_BAD_SIZE;
+        const char key[8] = "key";
+        uint64_t value = 7;
+        assert_ok(msp_map_insert(map, key, size, &value));
+        value = 8;
+        assert_status(msp_map_insert(map, key, other, &value), refusal);
+        assert_status(msp_map_get(map, key, other, &value), refusal);
+        assert_status(msp_map_contains(map, key, other), refusal);
+        assert_status(msp_map_delete(map, key, other, &value), refusal);
+        assert_status(msp_map_insert(map, NULL, size, &value), MSP_NULL_POINTER);
+        assert_status(msp_map_insert(map, key, size, NULL), MSP_NULL_POINTER);
+        assert_status(msp_map_get(map, NULL, size, &value), MSP_NULL_POINTER);
+        assert_status(msp_map_get(map, key, size, NULL), MSP_NULL_POINTER);
+        assert_status(msp_map_contains(map, NULL, size), MSP_NULL_POINTER);
+        cr_assert(value == 8 && count_of(map) == 1);
+        assert_ok(msp_map_get(map, key, size, &value));
+        cr_assert_eq(value, 7);
+        assert_ok(msp_map_release(map));
+    }
+}
+
+Test(map, a_key_of_four_bytes_is_read_and_copied_out_without_its_neighbours)
+{
+    for (uint64_t flags = 0; flags <= MSP_MAP_SHARED; flags += MSP_MAP_SHARED) {
+        msp_map map = make_map((msp_map_options){.key_size = 4, .value_size = 8, .flags = flags});
+        uint64_t value = 7;
+        assert_ok(msp_map_insert(map, "halfword", 4, &value));
+        assert_ok(msp_map_contains(map, "halftime", 4));
+        char key[] = "........";
+        size_t cursor = 0;
+        assert_ok(msp_map_next(map, &cursor, key, NULL, NULL));
+        cr_assert_str_eq(key, "half....");
+        assert_ok(msp_map_delete(map, key, 4, NULL));
+        assert_ok(msp_map_release(map));
+    }
+}
+
 Test(map, strings_of_zeroes_differ_by_their_length_and_may_be_empty)
 {
     const char zeroes[40] = {0};
@@ -160,17 +202,24 @@ static void assert_refused(msp_map map)
     assert_status(has(map, 1), MSP_BAD_HANDLE);
     assert_status(msp_map_get(map, &word, sizeof word, &word), MSP_BAD_HANDLE);
     assert_status(drop(map, 1), MSP_BAD_HANDLE);
+    assert_status(msp_map_insert(map, "half", 4, &word), MSP_BAD_HANDLE);
+    assert_status(msp_map_contains(map, "half", 4), MSP_BAD_HANDLE);
+    assert_status(msp_map_get(map, "half", 4, &word), MSP_BAD_HANDLE);
     assert_status(msp_map_release(map), MSP_BAD_HANDLE);
 }
 
 Test(map, a_released_handle_is_refused_even_when_its_slot_has_a_new_map)
 {
-    const msp_map_options sorts[] = {{.value_size = 8}, {.value_size = 0}, {.flags = MSP_MAP_SHARED}};
+    const msp_map_options sorts[] = {{.key_size = 8, .value_size = 8},
+                                     {.key_size = 4, .value_size = 8},
+                                     {.key_size = 8, .value_size = 0},
+                                     {.key_size = 8, .flags = MSP_MAP_SHARED}};
     for (size_t i = 0; i < COUNT_OF(sorts); i++) {
         msp_map stale = make_map(sorts[i]);
         assert_ok(msp_map_release(stale));
+        assert_refused(stale);
         msp_map fresh = make_map(sorts[i]);
-        assert_ok(put(fresh, 1, 1));
+        assert_ok(msp_map_insert(fresh, "some key", sorts[i].key_size, &i));
         assert_refused(stale);
         cr_assert_eq(count_of(fresh), 1);
         assert_ok(msp_map_release(fresh));

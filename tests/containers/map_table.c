@@ -6,6 +6,8 @@
 #include "containers/map_hash.h"
 #include "containers/map_slots.h"
 
+#include <stdio.h>
+
 static const struct map_table *table_of(msp_map map)
 {
     return &map_enter((uintptr_t)map)->table;
@@ -162,23 +164,57 @@ Test(map, keys_at_any_regular_stride_spread_out)
     }
 }
 
+enum { SPREAD_BITS = 12, SPREAD = 1 << SPREAD_BITS };
+
+/* Of keys that fall at random, one in nine lies further than CLOSE from its home. */
+static bool spread_out(const uint64_t keys[SPREAD], uint64_t seed)
+{
+    msp_map map = make_map((msp_map_options){.capacity = SPREAD, .value_size = 8, .seed = seed});
+    const struct map_table *table = table_of(map);
+    for (size_t i = 0; i < SPREAD; i++)
+        put(map, keys[i], 0);
+    cr_assert_eq(count_of(map), SPREAD);
+    size_t not_close = 0;
+    for (size_t slot = 0; slot < table->slots; slot++)
+        not_close += table->tags[slot] >= TAG_ROWS;
+    assert_ok(msp_map_release(map));
+    return not_close < SPREAD / 6;
+}
+
 /* Each of these crowds its keys under every seed of some hash that folds once, after a factor that is fixed.
  */
 Test(map, keys_at_strides_chosen_against_a_fixed_multiplier_spread_out)
 {
-    enum { CAPACITY = 4096 };
     const uint64_t strides[] = {80, 1 << 17, 0xBF8CC319CA650000, 0xEB6D18023B34920};
     for (size_t i = 0; i < 8 * COUNT_OF(strides); i++) {
-        msp_map map = make_map((msp_map_options){.capacity = CAPACITY, .value_size = 8, .seed = 1 + i});
-        const struct map_table *table = table_of(map);
-        for (uint64_t step = 0; step < CAPACITY; step++) {
-            if (put(map, step * strides[i / 8], 0) != MSP_OK)
-                cr_assert_fail();
+        uint64_t keys[SPREAD];
+        for (uint64_t step = 0; step < SPREAD; step++)
+            keys[step] = step * strides[i / 8];
+        cr_assert(spread_out(keys, 1 + i), "stride %zu, seed %zu", i / 8, 1 + i);
+    }
+}
+
+/* The hash multiplies a word by its own reversal, so words with a symmetry are the ones to doubt. */
+Test(map, keys_that_are_mirrored_doubled_or_sparse_spread_out)
+{
+    enum { SHAPES = 6 };
+    for (size_t round = 0; round < (size_t)8 * SHAPES; round++) {
+        uint64_t keys[SPREAD];
+        for (uint64_t i = 0; i < SPREAD; i++) {
+            uint64_t sparse = 0;
+            for (unsigned bit = 0; bit < SPREAD_BITS; bit++)
+                sparse |= (i >> bit & 1) << (63 - 4 * bit);
+            double real = (double)i;
+            char digits[9];
+            (void)snprintf(digits, sizeof digits, "%08u", (unsigned)i);
+            const uint64_t shapes[SHAPES] = {i | __builtin_bswap64(i),
+                                             __builtin_bswap64(i),
+                                             i << 32 | i,
+                                             sparse,
+                                             load64(&real),
+                                             load64(digits)};
+            keys[i] = shapes[round / 8];
         }
-        size_t not_close = 0;
-        for (size_t slot = 0; slot < table->slots; slot++)
-            not_close += table->tags[slot] >= TAG_ROWS;
-        cr_assert_lt(not_close, CAPACITY / 6, "stride %zu, seed %zu", i / 8, 1 + i);
-        assert_ok(msp_map_release(map));
+        cr_assert(spread_out(keys, 1 + round), "shape %zu, seed %zu", round / 8, 1 + round);
     }
 }
