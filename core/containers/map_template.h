@@ -185,7 +185,6 @@ static ALWAYS_INLINE void fill(const struct map_table *m, size_t slot, uint8_t t
 static NEVER_INLINE msp_status insert_searching(const struct map_table *m, key_type key, value_type value)
 {
     struct place place = PLACE(m, key);
-    PREFETCH(ENTRY(m, place.home));
     size_t slot = find(m, key, place);
     /*@ assert slot != NOWHERE <==> Has(*m, key); */
     if (slot != NOWHERE) {

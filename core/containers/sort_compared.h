@@ -57,6 +57,7 @@ static ALWAYS_INLINE void swap(sequence s, size_t i, size_t j)
         swap_piece(a + done, b + done, 1);
 }
 
+/* For the network, which is compiled here but runs only where comparisons are cheap. */
 static inline void order_pair(sequence s, size_t i, size_t j)
 {
     if (LESS(s, ITEM(s, j), ITEM(s, i)))

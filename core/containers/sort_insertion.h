@@ -30,7 +30,7 @@ static inline size_t bisect(sequence s, size_t lo, size_t hi, size_t other)
 
 /* Where s[last], which is less than the element before it, belongs in the sorted s[lo, last): after its
  * equals, which makes the sort stable. The search gives up once it is more than `limit` places away.
- * Where comparisons are dear, its steps double. */
+ * Where comparisons are dear, its steps double after the first few. */
 /*@ requires Range(s, lo, last + 1) && lo < last && Sorted(s, lo, last) && Rank(s[last]) < Rank(s[last - 1]);
     terminates \true;
     assigns \nothing;
@@ -41,16 +41,24 @@ static inline size_t find_place(sequence s, size_t lo, size_t last, size_t limit
 {
     item moving = ITEM(s, last);
     size_t farthest = last - lo > limit ? last - limit - 1 : lo;
+    size_t near = COMPARISONS_ARE_CHEAP || last - farthest <= 4 ? farthest : last - 4;
     size_t place = last - 1;
+    /*@ loop invariant near <= place < last;
+        loop invariant after: AtLeast(s, place, last, Rank(moving) + 1);
+        loop assigns place;
+        loop variant place; */
+    for (; place > near; place--) {
+        if (!LESS(s, moving, ITEM(s, place - 1)))
+            return place;
+    }
     /*@ loop invariant farthest <= place < last;
         loop invariant after: AtLeast(s, place, last, Rank(moving) + 1);
         loop assigns place;
         loop variant place; */
     while (place > farthest) {
-        size_t step = COMPARISONS_ARE_CHEAP || last - place < 4 ? 1 : last - place;
-        size_t probe = COMPARISONS_ARE_CHEAP || place - farthest > step ? place - step : farthest;
+        size_t probe = place - farthest > last - place ? place - (last - place) : farthest;
         if (!LESS(s, moving, ITEM(s, probe)))
-            return COMPARISONS_ARE_CHEAP ? place : bisect(s, probe + 1, place, last);
+            return bisect(s, probe + 1, place, last);
         place = probe;
     }
     return place;
@@ -93,11 +101,12 @@ static inline void rotate(sequence s, size_t place, size_t last) /*@ ghost (size
 static inline size_t insertion_sort(sequence s, size_t lo, size_t hi, size_t pace, size_t limit)
 {
     size_t next = lo + 1;
+    /* This skips a sorted start faster than the loop below, which then repeats its last comparison. */
     /*@ loop invariant lo < next <= hi + 1;
         loop invariant sorted: Sorted(s, lo, next);
         loop assigns next;
         loop variant hi - next; */
-    while (next < hi && !LESS(s, ITEM(s, next), ITEM(s, next - 1)))
+    while (COMPARISONS_ARE_CHEAP && next < hi && !LESS(s, ITEM(s, next), ITEM(s, next - 1)))
         next++;
     size_t credit = limit;
     size_t in_place = next - 1; /* the last that did not move */
