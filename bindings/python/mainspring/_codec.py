@@ -55,5 +55,11 @@ class Codec:
             fields = self._struct.unpack(data)
             return fields[0] if self._single else fields
         if self._padded:
-            data = data[_LENGTH.size : _LENGTH.size + _LENGTH.unpack_from(data)[0]]
+            (length,) = _LENGTH.unpack_from(data)
+            if length > self._limit:
+                raise ValueError(
+                    f"the value does not begin with a length of up to {self._limit}: "
+                    f"to read its bytes as they are, use the format '{self.size}s'"
+                )
+            data = data[_LENGTH.size : _LENGTH.size + length]
         return data.decode() if self._text else data

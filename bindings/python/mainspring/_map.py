@@ -1,7 +1,7 @@
 """The hash map."""
 
 import ctypes
-from collections.abc import Iterator, MutableMapping
+from collections.abc import ItemsView, Iterator, MutableMapping, ValuesView
 from typing import Any, Self, TypeVar, cast, overload
 
 from . import raw
@@ -21,6 +21,7 @@ class Map(Resource, MutableMapping[K, V]):
     """A bounded map that copies its keys and values, so that threads and other languages can share it.
 
     Keys are equal when their bytes are. It may change while it is iterated, in no particular order.
+    Getting, setting, `pop` and each step of an iteration are atomic; `setdefault` and `update` are not.
     """
 
     __slots__ = ("_keys", "_values")
@@ -70,8 +71,11 @@ class Map(Resource, MutableMapping[K, V]):
             data = self._keys.encode(key)
         except (TypeError, ValueError):
             return _MISSING
+        return self._fetch(function, data)
+
+    def _fetch(self, function: object, key: bytes) -> Any:  # noqa: ANN401
         memory = ctypes.create_string_buffer(self._values.size)
-        status = held(function)(self._handle, data, len(data), memory)
+        status = held(function)(self._handle, key, len(key), memory)
         if status in (raw.MSP_NOT_FOUND, raw.MSP_BAD_SIZE):
             return _MISSING
         check(status)
@@ -104,16 +108,53 @@ class Map(Resource, MutableMapping[K, V]):
     def __len__(self) -> int:
         return get(raw.msp_map_count, self._handle)
 
-    def __iter__(self) -> Iterator[K]:
-        cursor, size, memory = (
-            ctypes.c_size_t(),
-            ctypes.c_size_t(),
-            ctypes.create_string_buffer(self._keys.size),
-        )
-        while (status := held(raw.msp_map_next)(self._handle, cursor, memory, size, None)) == raw.MSP_OK:
-            yield self._keys.decode(head(memory, size.value))
+    def popitem(self) -> tuple[K, V]:
+        """Of several threads, one gets the entry, and the others try another."""
+        while entry := next(self._entries(), None):
+            key = self._keys.decode(entry[0])
+            if (value := self._fetch(raw.msp_map_delete, entry[0])) is not _MISSING:
+                return key, value
+        raise KeyError("the map is empty")
+
+    def _entries(self) -> Iterator[tuple[bytes, bytes]]:
+        """Each key with its value, from one call: by a second, another thread may have deleted it."""
+        cursor, size = ctypes.c_size_t(), ctypes.c_size_t()
+        key, value = (ctypes.create_string_buffer(codec.size) for codec in (self._keys, self._values))
+        while (status := held(raw.msp_map_next)(self._handle, cursor, key, size, value)) == raw.MSP_OK:
+            yield head(key, size.value), value.raw
         if status != raw.MSP_NOT_FOUND:
             check(status)
 
+    def _items(self) -> Iterator[tuple[K, V]]:
+        return ((self._keys.decode(key), self._values.decode(value)) for key, value in self._entries())
+
+    def __iter__(self) -> Iterator[K]:
+        return (self._keys.decode(key) for key, _ in self._entries())
+
+    def items(self) -> ItemsView[K, V]:
+        return _Items(self)
+
+    def values(self) -> ValuesView[V]:
+        return _Values(self)
+
     def clear(self) -> None:
         call(raw.msp_map_clear, self._handle)
+
+
+class _Items(ItemsView[K, V]):
+    __slots__ = ()
+    _mapping: Map[K, V]
+
+    def __iter__(self) -> Iterator[tuple[K, V]]:
+        return self._mapping._items()
+
+
+class _Values(ValuesView[V]):
+    __slots__ = ()
+    _mapping: Map[Any, V]
+
+    def __iter__(self) -> Iterator[V]:
+        return (value for _, value in self._mapping._items())
+
+    def __contains__(self, value: object) -> bool:
+        return any(found == value for found in self)

@@ -1,6 +1,7 @@
 import array
 import ctypes
 import random
+import struct
 
 import numpy as np
 import pytest
@@ -32,6 +33,46 @@ def test_the_map_refuses_what_it_cannot_hold() -> None:
     with pytest.raises(ValueError, match="values 2"):
         ms.Map.from_handle(table.handle, value=int)
     assert dict(ms.Map.from_handle(table.handle, key=int)) == {1: b"ab"}
+
+
+def test_a_foreign_value_without_a_length_is_not_cut_short() -> None:
+    table: ms.Map[bytes, bytes] = ms.Map(1, value="8s")
+    table[b"k"] = b"abcdefgh"
+    lent: ms.Map[bytes, bytes] = ms.Map.from_handle(table.handle, value=bytes)
+    with pytest.raises(ValueError, match="use the format '8s'"):
+        lent[b"k"]
+    table[b"k"] = struct.pack("=I4s", 2, b"ab")
+    assert lent[b"k"] == b"ab"
+
+
+def test_an_entry_that_goes_once_it_is_seen_breaks_no_iteration(monkeypatch: pytest.MonkeyPatch) -> None:
+    table: ms.Map[int, int] = ms.Map(3, key=int, value=int)
+    decode, doomed = table._keys.decode, set[int]()
+
+    def decode_and_delete(data: bytes) -> object:  # as another thread might
+        key = decode(data)
+        if key in doomed:
+            del table[key]
+        return key
+
+    def fill(*to_delete: int) -> None:
+        table.update({1: 10, 2: 20, 3: 30})
+        doomed.clear()
+        doomed.update(to_delete)
+
+    monkeypatch.setattr(table._keys, "decode", decode_and_delete)
+    fill(1, 2, 3)
+    assert sorted(table.items()) == [(1, 10), (2, 20), (3, 30)]
+    fill(1, 2, 3)
+    assert sorted(table.values()) == [10, 20, 30]
+    fill(1, 2, 3)
+    assert 40 not in table.values()
+    fill()
+    *others, last = table
+    fill(*others)
+    assert table.popitem() == (last, 10 * last)
+    with pytest.raises(KeyError, match="empty"):
+        table.popitem()
 
 
 @pytest.mark.parametrize("kind", ["i1", "u1", "i2", "i4", "u4", "i8", "u8", "f2", "f4", "f8", ">i4", ">f8"])
