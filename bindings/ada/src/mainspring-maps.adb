@@ -60,7 +60,7 @@ package body Mainspring.Maps is
       return Found (Msp_Map_Contains (Self.Id, Name.Data, Name.Length));
    end Contains;
 
-   function Find (Self : Map; Key : Key_Type; Item : out Element) return Boolean is
+   function Find (Self : Map; Key : Key_Type; Item : in out Element) return Boolean is
       Name, Bytes : aliased Buffer;
    begin
       Key_Type'Write (Name'Access, Key);

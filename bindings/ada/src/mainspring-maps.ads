@@ -20,8 +20,8 @@ package Mainspring.Maps is
 
    function Contains (Self : Map; Key : Key_Type) return Boolean;
 
-   --  Item is set only if the key is there.
-   function Find (Self : Map; Key : Key_Type; Item : out Element) return Boolean;
+   --  Item stays as it is if the key is not there.
+   function Find (Self : Map; Key : Key_Type; Item : in out Element) return Boolean;
 
    --  Constraint_Error if the key is not there.
    function Value (Self : Map; Key : Key_Type) return Element;

@@ -325,6 +325,8 @@ procedure Data_Tests is
       Other.Borrow (Table.To_Handle);
       Other.Iterate (Add'Access);
       Assert (Sum = 14 and then Table.Value (+"a") = 10 and then Table.Length = 2, "contents");
+      Assert (not Table.Find (+"c", Sum) and then Sum = 14, "a miss leaves the item");
+      Assert (Table.Find (+"bb", Sum) and then Sum = 2, "a hit sets it");
       Table.Exclude (+"a");
       Assert (not Table.Contains (+"a") and then Table.Contains (+"bb"), "removed");
       Table.Clear;
