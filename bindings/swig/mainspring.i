@@ -141,8 +141,7 @@ typedef unsigned long size_t;
 
 /* ---- Progress goes in and comes back. */
 
-%typemap(in) size_t *done (int64_t given, size_t local), size_t *cursor (int64_t given, size_t local),
-             size_t *key_size (int64_t given, size_t local) %{
+%typemap(in) size_t *done (int64_t given, size_t local), size_t *cursor (int64_t given, size_t local) %{
     NEED(READ_INTEGER($input, &given) && given >= 0, "$symname", "$1_name must be an integer that fits size_t");
     local = (size_t)given;
     $1 = &local;
