@@ -45,6 +45,8 @@ pub struct FileOptions {
     pub create_new: bool,
     /// The permissions of a file that is made, before the umask; zero means `0o666`.
     pub mode: u32,
+    #[doc(hidden)]
+    pub _more: (),
 }
 
 /// An open file, which is a [`Stream`] with a position.

@@ -266,6 +266,7 @@ impl AsyncWrite for Stream {
 /// What to wait for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(i32)]
+#[non_exhaustive]
 pub enum Interest {
     /// A read would not wait: there is data, an end or an error.
     Readable = sys::MSP_READABLE,

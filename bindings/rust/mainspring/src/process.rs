@@ -17,6 +17,7 @@ use std::ptr::null;
 
 /// What one of a child's standard streams is connected to.
 #[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub enum Stdio<'a> {
     /// This process's own.
     #[default]
@@ -61,6 +62,8 @@ pub struct ProcessOptions<'a> {
     pub kill_on_drop: bool,
     /// The child leads a new process group, and signals go to all of it.
     pub new_group: bool,
+    #[doc(hidden)]
+    pub _more: (),
 }
 
 /// A child process. It is reaped whether or not anybody waits for it.

@@ -75,6 +75,8 @@ pub struct RuntimeOptions<'a> {
     pub blocking_idle: Duration,
     /// Makes it a deterministic simulation, which by default has one worker.
     pub simulation: Option<SimulationOptions>,
+    #[doc(hidden)]
+    pub _more: (),
 }
 
 /// What [`Runtime::report`] gives.

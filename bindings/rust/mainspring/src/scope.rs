@@ -20,6 +20,8 @@ pub struct ScopeOptions<'a> {
     pub deadline: Option<Instant>,
     /// A task that fails does not cancel the others, and its failure reaches only its own joiner.
     pub independent: bool,
+    #[doc(hidden)]
+    pub _more: (),
 }
 
 /// A group of tasks that are cancelled and awaited together.

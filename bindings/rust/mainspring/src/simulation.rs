@@ -28,6 +28,8 @@ pub struct SimulationOptions {
     pub largest_piece: u32,
     /// Of each million writes, how many reset their connection instead.
     pub resets: u32,
+    #[doc(hidden)]
+    pub _more: (),
 }
 
 impl SimulationOptions {

@@ -34,14 +34,19 @@ pub fn sort_numbers<T: Number>(items: &mut [T]) {
 }
 
 /// A type that [`sort_numbers`] takes: `i32`, `u32`, `i64`, `u64` or `f64`.
-pub trait Number: Sized {
-    #[doc(hidden)]
-    fn sort(items: &mut [Self]);
+pub trait Number: sealed::Sort {}
+
+mod sealed {
+    pub trait Sort: Sized {
+        fn sort(items: &mut [Self]);
+    }
 }
 
 macro_rules! numbers {
     ($($number:ident $sort:ident,)*) => {$(
-        impl Number for $number {
+        impl Number for $number {}
+
+        impl sealed::Sort for $number {
             fn sort(items: &mut [Self]) {
                 // SAFETY: the slice is valid for the call.
                 let status = unsafe { sys::$sort(items.as_mut_ptr(), items.len()) };

@@ -32,6 +32,8 @@ pub struct SocketOptions {
     pub receive_buffer: u32,
     /// Likewise.
     pub send_buffer: u32,
+    #[doc(hidden)]
+    pub _more: (),
 }
 
 impl SocketOptions {
