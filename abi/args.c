@@ -11,9 +11,9 @@ static size_t size_of(const void *theirs)
     return size;
 }
 
-static bool plausible(size_t size)
+static bool plausible(size_t size, size_t first_size)
 {
-    return size >= sizeof(size_t) && size <= LARGEST_STRUCT && size % sizeof(size_t) == 0;
+    return size >= first_size && size <= LARGEST_STRUCT && size % sizeof(size_t) == 0;
 }
 
 static bool zero_between(const unsigned char *bytes, size_t from, size_t to)
@@ -24,15 +24,14 @@ static bool zero_between(const unsigned char *bytes, size_t from, size_t to)
     return true;
 }
 
-msp_status options_copy(void *ours, size_t size, const void *theirs)
+msp_status options_copy(void *ours, size_t size, size_t first_size, const void *theirs)
 {
     size_t their_size = size_of(theirs);
     memset(ours, 0, size);
-    /* Fields set without a size must not be ignored in silence. This reads `size` bytes, so a struct
-     * that grows after its release has to be checked here at the size that it first had. */
+    /* Fields set without a size must not be ignored in silence. */
     if (their_size == 0)
-        return zero_between(theirs, 0, size) ? MSP_OK : MSP_BAD_SIZE;
-    if (!plausible(their_size))
+        return zero_between(theirs, 0, first_size) ? MSP_OK : MSP_BAD_SIZE;
+    if (!plausible(their_size, first_size))
         return MSP_BAD_SIZE;
     if (!zero_between(theirs, size, their_size))
         return MSP_BAD_OPTION;
@@ -40,11 +39,11 @@ msp_status options_copy(void *ours, size_t size, const void *theirs)
     return MSP_OK;
 }
 
-msp_status report_check(const void *theirs)
+msp_status report_check(const void *theirs, size_t first_size)
 {
     if (!theirs)
         return MSP_NULL_POINTER;
-    return plausible(size_of(theirs)) ? MSP_OK : MSP_BAD_SIZE;
+    return plausible(size_of(theirs), first_size) ? MSP_OK : MSP_BAD_SIZE;
 }
 
 void report_write(void *theirs, const void *ours, size_t size)

@@ -3,6 +3,7 @@
 #define ABI_ARGS_H
 
 #include "base/status.h"
+#include "first_sizes.h"
 
 #include <string.h>
 
@@ -16,19 +17,23 @@ static inline void *handle_out(uint64_t handle)
     return (void *)(uintptr_t)handle; /* NOLINT(performance-no-int-to-ptr): never dereferenced */
 }
 
-msp_status options_copy(void *ours, size_t size, const void *theirs);
+msp_status options_copy(void *ours, size_t size, size_t first_size, const void *theirs);
 
-/* Fills `ours` from the caller's options, which may be null, or older or newer than this library. */
-static inline msp_status options_read(void *ours, size_t size, const void *theirs)
+static inline msp_status options_read(void *ours, size_t size, size_t first_size, const void *theirs)
 {
     if (theirs)
-        return options_copy(ours, size, theirs);
+        return options_copy(ours, size, first_size, theirs);
     memset(ours, 0, size);
     return MSP_OK;
 }
 
+/* Fills `ours` from the caller's options, which may be null, or older or newer than this library. */
+#define OPTIONS_READ(ours, theirs) options_read(ours, sizeof *(ours), FIRST_SIZE(ours), theirs)
+
+msp_status report_check(const void *theirs, size_t first_size);
+
 /* Whether the caller's report can be written. Ask before anything changes. */
-msp_status report_check(const void *theirs);
+#define REPORT_CHECK(theirs) report_check(theirs, FIRST_SIZE(theirs))
 
 /* Writes as much of `ours` as a checked report holds, zeroes its rest, and keeps its size. */
 void report_write(void *theirs, const void *ours, size_t size);

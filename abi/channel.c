@@ -54,7 +54,7 @@ msp_status msp_channel_subscribe(msp_channel channel, msp_subscription *subscrip
 msp_status msp_channel_inspect(msp_channel channel, msp_channel_report *report)
 {
     msp_channel_report ours;
-    msp_status status = report_check(report);
+    msp_status status = REPORT_CHECK(report);
     if (status == MSP_OK)
         status = channel_inspect(handle_in(channel), &ours);
     if (status == MSP_OK)

@@ -28,7 +28,7 @@ msp_status msp_waker_cx_create(msp_runtime runtime, const msp_waker_options *opt
     if (!options || !cx)
         return MSP_NULL_POINTER;
     msp_waker_options waker;
-    msp_status status = options_read(&waker, sizeof waker, options);
+    msp_status status = OPTIONS_READ(&waker, options);
     if (status != MSP_OK)
         return status;
     if (!waker.wake == !waker.port)

@@ -27,7 +27,7 @@ msp_status msp_dump_text(msp_dump dump, const char **text)
 msp_status msp_dump_inspect(msp_dump dump, size_t index, msp_dump_report *report)
 {
     msp_dump_report ours;
-    msp_status status = report_check(report);
+    msp_status status = REPORT_CHECK(report);
     if (status == MSP_OK && (status = dump_report(handle_in(dump), index, &ours)) == MSP_OK)
         report_write(report, &ours, sizeof ours);
     return status;

@@ -14,7 +14,7 @@ msp_status msp_file_open(msp_cx cx, const char *path, const msp_file_options *op
     if (!path || !stream)
         return MSP_NULL_POINTER;
     msp_file_options ours;
-    msp_status status = options_read(&ours, sizeof ours, options);
+    msp_status status = OPTIONS_READ(&ours, options);
     if (status != MSP_OK)
         return status;
     if (ours.flags & ~(uint32_t)(MSP_FILE_READ | WRITING | NEED_WRITING) || ours.mode > LARGEST_MODE ||

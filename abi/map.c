@@ -11,7 +11,7 @@
 
 static msp_status read_options(msp_map_options *ours, const msp_map_options *theirs)
 {
-    msp_status status = options_read(ours, sizeof *ours, theirs);
+    msp_status status = OPTIONS_READ(ours, theirs);
     if (status != MSP_OK)
         return status;
     if (ours->flags & ~(uint64_t)(MSP_MAP_VARIABLE_KEYS | MSP_MAP_SHARED) || (ours->equal && !ours->hash))
@@ -174,13 +174,19 @@ msp_status msp_map_count(msp_map map, size_t *count)
 
 msp_status msp_map_inspect(msp_map map, msp_map_report *report)
 {
-    msp_status status = report_check(report);
+    msp_status status = REPORT_CHECK(report);
     if (status != MSP_OK)
         return status;
     struct map *found = map_enter(handle_in(map));
     if (!found)
         return MSP_BAD_HANDLE;
-    msp_map_report ours = {.key_size = found->table.key_size, .value_size = found->table.value_size};
+    msp_map_report ours = {
+        .capacity = found->table.capacity,
+        .key_size = found->table.key_size,
+        .value_size = found->table.value_size,
+        .flags = (found->table.variable_keys ? MSP_MAP_VARIABLE_KEYS : 0) |
+                 (handle_kind(handle_in(map)) == KIND_SHARED_MAP ? MSP_MAP_SHARED : 0),
+    };
     map_leave(found, handle_in(map));
     report_write(report, &ours, sizeof ours);
     return MSP_OK;

@@ -17,7 +17,7 @@ static inline msp_status socket_options_read(msp_socket_options *ours, const msp
 {
     const uint32_t known =
         MSP_SOCKET_NO_DELAY | MSP_SOCKET_REUSE_PORT | MSP_SOCKET_IPV6_ONLY | MSP_SOCKET_BROADCAST;
-    msp_status status = options_read(ours, sizeof *ours, theirs);
+    msp_status status = OPTIONS_READ(ours, theirs);
     if (status != MSP_OK)
         return status;
     if (ours->flags & ~known || !keep_alive_in_range(ours->keep_alive) || ours->backlog > INT32_MAX ||
@@ -51,7 +51,7 @@ static inline msp_status ready_check(uint32_t interest, const msp_ready_report *
 {
     if (!interest || interest & ~(uint32_t)(MSP_READABLE | MSP_WRITABLE))
         return MSP_BAD_ARGUMENT;
-    return report ? report_check(report) : MSP_OK;
+    return report ? REPORT_CHECK(report) : MSP_OK;
 }
 
 /* Passes on `status`, and with success the report. */

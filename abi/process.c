@@ -11,7 +11,7 @@ msp_status msp_process_spawn(const char *const *arguments, const msp_process_opt
     if (!arguments[0])
         return MSP_BAD_ARGUMENT;
     msp_process_options ours;
-    msp_status status = options_read(&ours, sizeof ours, options);
+    msp_status status = OPTIONS_READ(&ours, options);
     if (status != MSP_OK)
         return status;
     if (ours.flags & ~(uint32_t)(MSP_PROCESS_KILL_ON_RELEASE | MSP_PROCESS_NEW_GROUP) || ours.reserved ||

@@ -18,7 +18,7 @@ msp_status msp_protected_create(const void *initial, size_t size, const msp_prot
     if (size > MSP_MAX_PROTECTED_SIZE)
         return MSP_BAD_SIZE;
     msp_protected_options ours;
-    msp_status status = options_read(&ours, sizeof ours, options);
+    msp_status status = OPTIONS_READ(&ours, options);
     if (status != MSP_OK)
         return status;
     bool ravenscar = ours.flags & MSP_PROTECTED_RAVENSCAR;

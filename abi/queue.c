@@ -31,7 +31,7 @@ msp_status msp_queue_receive(msp_cx cx, msp_queue queue, void *buffer, size_t ca
 msp_status msp_queue_inspect(msp_queue queue, msp_queue_report *report)
 {
     msp_queue_report ours;
-    msp_status status = report_check(report);
+    msp_status status = REPORT_CHECK(report);
     if (status == MSP_OK)
         status = queue_inspect(handle_in(queue), &ours);
     if (status == MSP_OK)

@@ -14,7 +14,7 @@ const char *msp_backends(void)
 static msp_status simulation_options_read(msp_simulation_options *ours, const msp_simulation_options *theirs)
 {
     const uint64_t longest = (uint64_t)MSP_MAX_SIMULATED_SECONDS * MSP_SECOND;
-    msp_status status = options_read(ours, sizeof *ours, theirs);
+    msp_status status = OPTIONS_READ(ours, theirs);
     if (status == MSP_OK &&
         (ours->flags & ~(uint64_t)MSP_SIMULATION_AWAIT_THREADS || ours->poll_time > longest ||
          ours->delay > longest || ours->jitter > longest || ours->resets > 1000000))
@@ -27,7 +27,7 @@ msp_status msp_runtime_create(const msp_runtime_options *options, msp_runtime *r
     if (!runtime)
         return MSP_NULL_POINTER;
     msp_runtime_options ours;
-    msp_status status = options_read(&ours, sizeof ours, options);
+    msp_status status = OPTIONS_READ(&ours, options);
     if (status != MSP_OK)
         return status;
     if (ours.workers > MSP_MAX_WORKERS ||
@@ -91,7 +91,7 @@ msp_status msp_runtime_descriptor(msp_runtime runtime, int32_t *descriptor)
 
 msp_status msp_runtime_inspect(msp_runtime runtime, msp_runtime_report *report)
 {
-    msp_status status = report_check(report);
+    msp_status status = REPORT_CHECK(report);
     if (status != MSP_OK)
         return status;
     struct runtime *found = runtime_get(handle_in(runtime));
@@ -106,7 +106,7 @@ msp_status msp_runtime_inspect(msp_runtime runtime, msp_runtime_report *report)
 
 msp_status msp_worker_inspect(msp_runtime runtime, uint32_t worker, msp_worker_report *report)
 {
-    msp_status status = report_check(report);
+    msp_status status = REPORT_CHECK(report);
     if (status != MSP_OK)
         return status;
     struct runtime *found = runtime_get(handle_in(runtime));

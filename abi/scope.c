@@ -9,7 +9,7 @@ msp_status msp_scope_create(msp_cx cx, const msp_scope_options *options, msp_sco
     if (!scope)
         return MSP_NULL_POINTER;
     msp_scope_options ours;
-    msp_status status = options_read(&ours, sizeof ours, options);
+    msp_status status = OPTIONS_READ(&ours, options);
     if (status != MSP_OK || (status = text_check(ours.name, MSP_MAX_NAME)) != MSP_OK)
         return status;
     if (ours.flags & ~(uint64_t)MSP_SCOPE_INDEPENDENT)

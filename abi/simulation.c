@@ -6,7 +6,7 @@
 msp_status msp_simulation_inspect(msp_runtime runtime, msp_simulation_report *report)
 {
     msp_simulation_report ours;
-    msp_status status = report_check(report);
+    msp_status status = REPORT_CHECK(report);
     if (status == MSP_OK && (status = simulation_report(handle_in(runtime), &ours)) == MSP_OK)
         report_write(report, &ours, sizeof ours);
     return status;

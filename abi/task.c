@@ -15,7 +15,7 @@ static msp_status read_options(const msp_task_options *options, struct task_spec
     if (!options)
         return MSP_OK;
     msp_task_options ours;
-    msp_status status = options_read(&ours, sizeof ours, options);
+    msp_status status = OPTIONS_READ(&ours, options);
     if (status != MSP_OK)
         return status;
     if (ours.flags & ~(uint64_t)MSP_TASK_PINNED || (!spec->stack_size && (ours.flags || ours.stack_size)))

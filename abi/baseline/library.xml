@@ -825,15 +825,21 @@
         <var-decl name='memory_size' type-id='b59d7dce' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='msp_map_report' size-in-bits='192' is-struct='yes' visibility='default' id='e3e61d29'>
+    <class-decl name='msp_map_report' size-in-bits='320' is-struct='yes' visibility='default' id='e3e61d29'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='b59d7dce' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='key_size' type-id='9c313c2d' visibility='default'/>
+        <var-decl name='capacity' type-id='9c313c2d' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='key_size' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
         <var-decl name='value_size' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='flags' type-id='9c313c2d' visibility='default'/>
       </data-member>
     </class-decl>
     <typedef-decl name='msp_equal_fn' type-id='31c1c895' id='4523680c'/>
@@ -1401,7 +1407,7 @@
         <var-decl name='longest_wait' type-id='9c313c2d' visibility='default'/>
       </data-member>
     </class-decl>
-    <typedef-decl name='msp_long_poll_fn' type-id='5752309d' id='5e5a64ae'/>
+    <typedef-decl name='msp_long_poll_fn' type-id='7283f603' id='5e5a64ae'/>
     <typedef-decl name='msp_long_poll_report' type-id='df5ddb35' id='dd46bbe0'/>
     <typedef-decl name='msp_runtime_options' type-id='85989f1d' id='bc0fa86a'/>
     <typedef-decl name='msp_runtime_report' type-id='517c6ee3' id='1bb03536'/>
@@ -1418,7 +1424,7 @@
     <pointer-type-def type-id='e7454d43' size-in-bits='64' id='c82a0d1e'/>
     <pointer-type-def type-id='c2c2e4a3' size-in-bits='64' id='369c5d13'/>
     <pointer-type-def type-id='ab6c2d6a' size-in-bits='64' id='2ffbcec1'/>
-    <pointer-type-def type-id='a27e2ce1' size-in-bits='64' id='5752309d'/>
+    <pointer-type-def type-id='b33a99c7' size-in-bits='64' id='7283f603'/>
     <class-decl name='msp_cx_handle' is-struct='yes' visibility='default' is-declaration-only='yes' id='015776d2'/>
     <class-decl name='msp_runtime_handle' is-struct='yes' visibility='default' is-declaration-only='yes' id='5448482d'/>
     <class-decl name='msp_scope_handle' is-struct='yes' visibility='default' is-declaration-only='yes' id='c2c2e4a3'/>
@@ -1472,9 +1478,9 @@
       <parameter type-id='eaa32e2f' name='user'/>
       <return type-id='55881ee7'/>
     </function-decl>
-    <function-type size-in-bits='64' id='a27e2ce1'>
-      <parameter type-id='eaa32e2f'/>
+    <function-type size-in-bits='64' id='b33a99c7'>
       <parameter type-id='cac187ae'/>
+      <parameter type-id='eaa32e2f'/>
       <return type-id='48b5725f'/>
     </function-type>
   </abi-instr>

@@ -53,12 +53,10 @@ static void report(struct worker *worker, uint64_t held)
                 atomic_load(&worker->polling) == task;
     object_unlock(&task->cx.object);
     const struct long_poll_watch *watch = &worker->runtime->long_poll;
+    msp_long_poll_report report = {
+        .size = sizeof report, .task = handle, .worker = worker->number, .held = held, .name = name};
     if (same)
-        watch->callback(watch->user, &(msp_long_poll_report){.size = sizeof(msp_long_poll_report),
-                                                             .task = handle,
-                                                             .worker = worker->number,
-                                                             .held = held,
-                                                             .name = name});
+        watch->callback(&report, watch->user);
 }
 
 void long_poll_check(struct worker *worker)

@@ -54,6 +54,7 @@ static void add_sizes(struct trial *trial, const struct argument *argument)
 {
     cr_assert_lt(argument->size, sizeof trial->copy);
     add(trial, argument, "of size 1", 1, MSP_BAD_SIZE)->resizes = true;
+    add(trial, argument, "of a pointer's size", sizeof(void *), MSP_BAD_SIZE)->resizes = true;
     add(trial, argument, "of a size that no struct has", argument->size + 1, MSP_BAD_SIZE)->resizes = true;
     add(trial, argument, "of a huge size", SIZE_MAX / 2 + 1, MSP_BAD_SIZE)->resizes = true;
     if (argument->role == ROLE_REPORT || has_a_field_set(argument))

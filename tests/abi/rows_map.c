@@ -112,8 +112,15 @@ ROW(msp_map_inspect)
     assert_ok(msp_map_create(&(msp_map_options){.size = sizeof(msp_map_options), .value_size = 3}, &map));
     msp_map_report report = {.size = sizeof report};
     TRY(msp_map_inspect, HANDLE(map), REPORT(&report));
-    cr_assert(report.key_size == 8 && report.value_size == 3);
+    cr_assert(report.capacity == 1024 && report.key_size == 8 && report.value_size == 3 && !report.flags);
     assert_ok(msp_map_release(map));
+    for (uint64_t flags = 1; flags <= (MSP_MAP_VARIABLE_KEYS | MSP_MAP_SHARED); flags++) {
+        msp_map_options options = {.size = sizeof options, .capacity = 5, .flags = flags};
+        assert_ok(msp_map_create(&options, &map));
+        assert_ok(msp_map_inspect(map, &report));
+        cr_assert(report.capacity == 5 && report.flags == flags);
+        assert_ok(msp_map_release(map));
+    }
 }
 
 ROW(msp_map_clear)

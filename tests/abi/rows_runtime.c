@@ -70,7 +70,7 @@ ROW(msp_worker_inspect)
     cr_assert_eq(report.steals, 0);
 }
 
-static void ignore_long_poll(void *user, const msp_long_poll_report *report)
+static void ignore_long_poll(const msp_long_poll_report *report, void *user)
 {
     (void)user;
     (void)report;

@@ -1,6 +1,7 @@
 white_box = true
 each_backend = false
 sources = files(
+  'growth.c',
   'handles.c',
   'runq.c',
   'status.c',

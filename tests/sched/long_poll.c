@@ -8,7 +8,7 @@ struct culprit {
     _Atomic uint64_t task;
 };
 
-static void name_culprit(void *user, const msp_long_poll_report *report)
+static void name_culprit(const msp_long_poll_report *report, void *user)
 {
     struct culprit *culprit = user;
     cr_assert_geq(report->held, MSP_MILLISECOND);

@@ -65,7 +65,7 @@ SCENARIO(a_default_runtime_only_released, BARE)
     assert_ok(msp_runtime_release(runtime));
 }
 
-static void ignore_long_poll(void *user, const msp_long_poll_report *report)
+static void ignore_long_poll(const msp_long_poll_report *report, void *user)
 {
     (void)user, (void)report;
 }

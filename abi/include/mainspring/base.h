@@ -12,6 +12,8 @@
  * Options and reports. Each such struct begins with its own size, which the caller sets to its sizeof.
  * A field that is zero means the default; so does a null or wholly zero options struct. A size that
  * cannot be right gets MSP_BAD_SIZE; a field or a flag that this library does not know, MSP_BAD_OPTION.
+ * A later release may add fields at the end: so in any language, name the fields that you set, and leave
+ * the rest to their default.
  *
  * Callbacks. Wake, drop and destructor callbacks run neither on a fiber's stack nor under a lock of the
  * library, and may call it. Nothing may unwind or jump through the library's frames.

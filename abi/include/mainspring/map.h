@@ -56,12 +56,15 @@ MSP_API uint64_t msp_hash_bytes(const void *bytes, size_t size, uint64_t seed);
 
 typedef struct msp_map_report {
     size_t size;
+    uint64_t capacity;   /* the most entries that it holds */
     uint64_t key_size;   /* of every key, or of the longest */
     uint64_t value_size; /* the bytes that a call copies in or out */
+    uint64_t flags;      /* MSP_MAP_VARIABLE_KEYS, MSP_MAP_SHARED */
 } msp_map_report;
 
 /* The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
- * static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
+ * static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256, with a field's
+ * default in place of zero. Any thread.
  * MSP_BAD_SIZE past a limit above; MSP_BAD_OPTION for `equal` without `hash`. */
 MSP_API msp_status msp_map_memory_size(const msp_map_options *options, size_t *bytes);
 
@@ -91,7 +94,8 @@ MSP_API msp_status msp_map_delete(msp_map map, const void *key, size_t key_size,
 /* The number of entries. Threads: as a read, above. */
 MSP_API msp_status msp_map_count(msp_map map, size_t *count);
 
-/* Describes the map, so that whoever is lent it can size buffers. Threads: as a read, above. */
+/* Describes the map, so that whoever is lent it can size buffers, and knows whether threads may share it.
+ * Threads: as a read, above. */
 MSP_API msp_status msp_map_inspect(msp_map map, msp_map_report *report);
 
 /* Removes every entry, in time proportional to the capacity. Threads: as a change, above. */

@@ -59,7 +59,7 @@ typedef struct msp_long_poll_report {
 
 /* The report is borrowed for the call. It runs on the thread that rescues stuck workers, so it must be quick,
  * and cannot block on a context. */
-typedef void (*msp_long_poll_fn)(void *user, const msp_long_poll_report *report);
+typedef void (*msp_long_poll_fn)(const msp_long_poll_report *report, void *user);
 
 /* The names of the back ends that are built in, separated by spaces. Any thread. The text is static. */
 MSP_API const char *msp_backends(void);

@@ -56,8 +56,8 @@ package body Mainspring.Diagnostics is
       end loop;
    end Iterate;
 
-   procedure Tell (User : System.Address; Report : access constant Msp_Long_Poll_Report) with Convention => C;
-   procedure Tell (User : System.Address; Report : access constant Msp_Long_Poll_Report) is
+   procedure Tell (Report : access constant Msp_Long_Poll_Report; User : System.Address) with Convention => C;
+   procedure Tell (Report : access constant Msp_Long_Poll_Report; User : System.Address) is
       function To_Handler is new Ada.Unchecked_Conversion (System.Address, Long_Poll_Handler);
    begin
       Callbacks.Enter;

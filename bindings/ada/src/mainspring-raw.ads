@@ -25,7 +25,9 @@ package Mainspring.Raw is
    --  ownership of nothing. Functions that can wait add the statuses in mainspring/context.h.
    --  Options and reports. Each such struct begins with its own size, which the caller sets to its sizeof. A
    --  field that is zero means the default; so does a null or wholly zero options struct. A size that cannot
-   --  be right gets MSP_BAD_SIZE; a field or a flag that this library does not know, MSP_BAD_OPTION.
+   --  be right gets MSP_BAD_SIZE; a field or a flag that this library does not know, MSP_BAD_OPTION. A later
+   --  release may add fields at the end: so in any language, name the fields that you set, and leave the rest
+   --  to their default.
    --  Callbacks. Wake, drop and destructor callbacks run neither on a fiber's stack nor under a lock of the
    --  library, and may call it. Nothing may unwind or jump through the library's frames.
 
@@ -1330,22 +1332,29 @@ package Mainspring.Raw is
    pragma Import (C, Msp_Hash_Bytes, "msp_hash_bytes");
 
    type Msp_Map_Report is record
-      Size : size_t := 24;
+      Size : size_t := 40;
+      --  the most entries that it holds
+      Capacity : Unsigned_64 := 0;
       --  of every key, or of the longest
       Key_Size : Unsigned_64 := 0;
       --  the bytes that a call copies in or out
       Value_Size : Unsigned_64 := 0;
+      --  MSP_MAP_VARIABLE_KEYS, MSP_MAP_SHARED
+      Flags : Unsigned_64 := 0;
    end record
-   with Convention => C, Size => 192, Alignment => 8;
+   with Convention => C, Size => 320, Alignment => 8;
    for Msp_Map_Report use record
       Size at 0 range 0 .. 63;
-      Key_Size at 8 range 0 .. 63;
-      Value_Size at 16 range 0 .. 63;
+      Capacity at 8 range 0 .. 63;
+      Key_Size at 16 range 0 .. 63;
+      Value_Size at 24 range 0 .. 63;
+      Flags at 32 range 0 .. 63;
    end record;
 
    --  The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To
-   --  size static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
-   --  MSP_BAD_SIZE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
+   --  size static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256, with a
+   --  field's default in place of zero. Any thread. MSP_BAD_SIZE past a limit above; MSP_BAD_OPTION for
+   --  `equal` without `hash`.
    function Msp_Map_Memory_Size
      (Options : access constant Msp_Map_Options;
       Bytes : access size_t)
@@ -1412,7 +1421,8 @@ package Mainspring.Raw is
       return Msp_Status;
    pragma Import (C, Msp_Map_Count, "msp_map_count");
 
-   --  Describes the map, so that whoever is lent it can size buffers. Threads: as a read, above.
+   --  Describes the map, so that whoever is lent it can size buffers, and knows whether threads may share it.
+   --  Threads: as a read, above.
    function Msp_Map_Inspect
      (Map : Msp_Map;
       Report : access Msp_Map_Report)
@@ -2162,8 +2172,8 @@ package Mainspring.Raw is
    --  The report is borrowed for the call. It runs on the thread that rescues stuck workers, so it must be
    --  quick, and cannot block on a context.
    type Msp_Long_Poll_Fn is access procedure
-     (User : System.Address;
-      Report : access constant Msp_Long_Poll_Report)
+     (Report : access constant Msp_Long_Poll_Report;
+      User : System.Address)
    with Convention => C;
 
    --  The names of the back ends that are built in, separated by spaces. Any thread. The text is static.

@@ -5,6 +5,7 @@ deadlock: the library calls back into Python only while it holds no lock.
 """
 
 import ctypes
+import dataclasses
 import math
 import operator
 import os
@@ -15,7 +16,7 @@ from ._errors import check
 from ._library import bind_holding
 
 if TYPE_CHECKING:
-    from _typeshed import ReadableBuffer
+    from _typeshed import DataclassInstance, ReadableBuffer
 
     Buffer: TypeAlias = ReadableBuffer
 else:
@@ -25,6 +26,7 @@ Function: TypeAlias = Callable[..., Any]  # one of the raw layer's
 Path: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 Memory: TypeAlias = "ctypes.Array[ctypes.c_char]"
 S = TypeVar("S", bound=ctypes.Structure)
+R = TypeVar("R", bound="DataclassInstance")
 
 MOST_32 = 2**32 - 1
 MOST_64 = 2**64 - 1
@@ -58,6 +60,12 @@ def get(function: Any, *arguments: object, subject: object = None) -> int:  # no
 def sized(kind: type[S], **fields: object) -> S:
     """An options or a report struct."""
     return kind(ctypes.sizeof(kind), **fields)
+
+
+def reported(kind: type[R], found: ctypes.Structure, **converted: object) -> R:
+    """A report with the struct's fields of the same names. It is no tuple, so that it can gain fields."""
+    names = (field.name for field in dataclasses.fields(kind) if field.name not in converted)
+    return kind(**{name: getattr(found, name) for name in names}, **converted)
 
 
 def bounded(value: int, name: str, most: int = MOST_64, least: int = 0) -> int:

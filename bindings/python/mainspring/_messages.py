@@ -2,10 +2,11 @@
 
 import ctypes
 from collections.abc import Iterable
-from typing import NamedTuple, Self
+from dataclasses import dataclass
+from typing import Self
 
 from . import raw
-from ._calls import Buffer, Function, bounded, call, get, head, readable, sized
+from ._calls import Buffer, Function, bounded, call, get, head, readable, reported, sized
 from ._errors import ClosedError, check
 from ._handle import Resource
 from ._stream import scratch
@@ -14,7 +15,8 @@ from ._waiting import attempt, wait
 _MESSAGE_SIZE = 4096
 
 
-class ChannelReport(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class ChannelReport:
     capacity: int
     message_size: int
     published: int
@@ -23,7 +25,8 @@ class ChannelReport(NamedTuple):
     closed: bool
 
 
-class QueueReport(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class QueueReport:
     capacity: int
     message_size: int
     length: int
@@ -108,8 +111,7 @@ class Channel(Resource):
     def report(self) -> ChannelReport:
         found = sized(raw.msp_channel_report)
         call(raw.msp_channel_inspect, self._handle, found)
-        counts = (getattr(found, name) for name in ChannelReport._fields[:-1])
-        return ChannelReport._make([*counts, bool(found.closed)])
+        return reported(ChannelReport, found, closed=bool(found.closed))
 
     def close(self) -> None:
         """Refuses further messages. Subscriptions still get those that are kept."""
@@ -138,7 +140,7 @@ class Queue(_Receiver):
     def report(self) -> QueueReport:
         found = sized(raw.msp_queue_report)
         call(raw.msp_queue_inspect, self._handle, found)
-        return QueueReport(found.capacity, found.message_size, found.length, bool(found.closed))
+        return reported(QueueReport, found, closed=bool(found.closed))
 
     def close(self) -> None:
         """Refuses further messages. Those in the queue can still be received."""

@@ -5,10 +5,11 @@ import ctypes
 import threading
 import weakref
 from collections.abc import Callable
-from typing import NamedTuple, Self
+from dataclasses import dataclass
+from typing import Self
 
 from . import raw
-from ._calls import MOST_32, MOST_64, bounded, call, get, nanoseconds, sized, text
+from ._calls import MOST_32, MOST_64, bounded, call, get, nanoseconds, reported, sized, text
 from ._errors import check, logger
 from ._scope import Spawner
 from ._shared import block_in_slices, forget_shared_runtime, shared_runtime
@@ -19,14 +20,16 @@ from ._worker_task import end_all_tasks
 _EXIT_SECONDS = 10
 
 
-class RuntimeReport(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class RuntimeReport:
     backend: str
     workers: int
     tasks: int  # on the workers, that have not ended
     jobs: int  # blocking calls that are queued or running
 
 
-class WorkerReport(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class WorkerReport:
     """Counts of the library's tasks, since the runtime was made. Coroutines are not among them."""
 
     polls: int
@@ -40,7 +43,8 @@ class WorkerReport(NamedTuple):
     longest_wait: float  # seconds from ready to polled
 
 
-class LongPoll(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class LongPoll:
     name: str  # of the task, or empty
     task: int  # its handle, as in a dump
     worker: int
@@ -50,11 +54,11 @@ class LongPoll(NamedTuple):
 _listeners: dict[int, Callable[[LongPoll], object]] = {}  # by runtime, until it is released
 
 
-def _tell(runtime: int, report: "ctypes._Pointer[raw.msp_long_poll_report]") -> None:
+def _tell(report: "ctypes._Pointer[raw.msp_long_poll_report]", runtime: int) -> None:
     try:
         if listener := _listeners.get(runtime):
             found = report.contents
-            listener(LongPoll(found.name.decode(), found.task, found.worker, found.held / 1e9))
+            listener(reported(LongPoll, found, name=found.name.decode(), held=found.held / 1e9))
     except BaseException:
         logger.exception("a callback for long polls failed")
 
@@ -130,15 +134,14 @@ class Runtime(Spawner):
     def report(self) -> RuntimeReport:
         found = sized(raw.msp_runtime_report)
         call(raw.msp_runtime_inspect, self._handle, found)
-        return RuntimeReport(found.backend.decode(), found.workers, found.tasks, found.jobs)
+        return reported(RuntimeReport, found, backend=found.backend.decode())
 
     def worker_reports(self) -> list[WorkerReport]:
         reports = []
         for worker in range(self.report().workers):
             found = sized(raw.msp_worker_report)
             call(raw.msp_worker_inspect, self._handle, worker, found)
-            report = WorkerReport._make(getattr(found, name) for name in WorkerReport._fields)
-            reports.append(report._replace(longest_wait=found.longest_wait / 1e9))
+            reports.append(reported(WorkerReport, found, longest_wait=found.longest_wait / 1e9))
         return reports
 
     def dump(self) -> str:

@@ -1,15 +1,16 @@
 """The simulated back end."""
 
 import ctypes
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from . import raw
-from ._calls import MOST_32, bounded, call, held, nanoseconds, sized
+from ._calls import MOST_32, bounded, call, held, nanoseconds, reported, sized
 from ._errors import error_for
 from ._runtime import Runtime, dump_text
 
 
-class SimulationReport(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class SimulationReport:
     seed: int
     elapsed: float  # virtual seconds
     ticks: int
@@ -53,8 +54,7 @@ class Simulation(Runtime):
     def progress(self) -> SimulationReport:
         found = sized(raw.msp_simulation_report)
         call(raw.msp_simulation_inspect, self._handle, found)
-        report = SimulationReport._make(getattr(found, name) for name in SimulationReport._fields)
-        return report._replace(elapsed=found.elapsed / 1e9)
+        return reported(SimulationReport, found, elapsed=found.elapsed / 1e9)
 
 
 def deadlock_error(runtime: int) -> BaseException:

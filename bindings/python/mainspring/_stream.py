@@ -1,7 +1,8 @@
 """Streams of bytes. `read` and `write` are the hot path: they have `attempt` inline, and convert little."""
 
 import ctypes
-from typing import NamedTuple, Self
+from dataclasses import dataclass
+from typing import Self
 
 from . import raw
 from ._address import Address, ask_address
@@ -37,7 +38,8 @@ _write = bind_holding("msp_write")
 _release = bind_holding("msp_stream_release")
 
 
-class Readiness(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Readiness:
     readable: bool
     writable: bool
     peer_closed: bool  # the stream ends after `available` bytes
@@ -51,8 +53,14 @@ async def await_ready(function: Function, handle: int, read: bool, write: bool) 
         raise ValueError("say what to wait for: read=True, write=True or both")
     report = sized(raw.msp_ready_report)
     await wait(function, handle, raw.MSP_READABLE * bool(read) | raw.MSP_WRITABLE * bool(write), report)
-    flags = (raw.MSP_READABLE, raw.MSP_WRITABLE, raw.MSP_PEER_CLOSED, raw.MSP_HAS_ERROR)
-    return Readiness._make([*(bool(report.flags & flag) for flag in flags), report.available, report.room])
+    return Readiness(
+        readable=bool(report.flags & raw.MSP_READABLE),
+        writable=bool(report.flags & raw.MSP_WRITABLE),
+        peer_closed=bool(report.flags & raw.MSP_PEER_CLOSED),
+        has_error=bool(report.flags & raw.MSP_HAS_ERROR),
+        available=report.available,
+        room=report.room,
+    )
 
 
 def scratch(size: int) -> Memory:

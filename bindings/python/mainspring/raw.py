@@ -26,6 +26,8 @@ from ._library import bind as _bind
 # Options and reports. Each such struct begins with its own size, which the caller sets to its sizeof.
 # A field that is zero means the default; so does a null or wholly zero options struct. A size that
 # cannot be right gets MSP_BAD_SIZE; a field or a flag that this library does not know, MSP_BAD_OPTION.
+# A later release may add fields at the end: so in any language, name the fields that you set, and leave
+# the rest to their default.
 #
 # Callbacks. Wake, drop and destructor callbacks run neither on a fiber's stack nor under a lock of the
 # library, and may call it. Nothing may unwind or jump through the library's frames.
@@ -824,14 +826,19 @@ msp_hash_bytes = _bind("msp_hash_bytes", _c.c_uint64, {"bytes": _c.c_void_p, "si
 class msp_map_report(_c.Structure):
     _fields_ = (
         ("size", _c.c_size_t),
+        # the most entries that it holds
+        ("capacity", _c.c_uint64),
         # of every key, or of the longest
         ("key_size", _c.c_uint64),
         # the bytes that a call copies in or out
         ("value_size", _c.c_uint64),
+        # MSP_MAP_VARIABLE_KEYS, MSP_MAP_SHARED
+        ("flags", _c.c_uint64),
     )
 
 # The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
-# static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
+# static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256, with a field's
+# default in place of zero. Any thread.
 # MSP_BAD_SIZE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
 msp_map_memory_size = _bind("msp_map_memory_size", msp_status, {"options": _c.POINTER(msp_map_options), "bytes": _c.POINTER(_c.c_size_t)})
 
@@ -861,7 +868,8 @@ msp_map_delete = _bind("msp_map_delete", msp_status, {"map": msp_map, "key": _c.
 # The number of entries. Threads: as a read, above.
 msp_map_count = _bind("msp_map_count", msp_status, {"map": msp_map, "count": _c.POINTER(_c.c_size_t)})
 
-# Describes the map, so that whoever is lent it can size buffers. Threads: as a read, above.
+# Describes the map, so that whoever is lent it can size buffers, and knows whether threads may share it.
+# Threads: as a read, above.
 msp_map_inspect = _bind("msp_map_inspect", msp_status, {"map": msp_map, "report": _c.POINTER(msp_map_report)})
 
 # Removes every entry, in time proportional to the capacity. Threads: as a change, above.
@@ -1316,7 +1324,7 @@ class msp_long_poll_report(_c.Structure):
 
 # The report is borrowed for the call. It runs on the thread that rescues stuck workers, so it must be quick,
 # and cannot block on a context.
-msp_long_poll_fn = _c.CFUNCTYPE(None, _c.c_void_p, _c.POINTER(msp_long_poll_report))
+msp_long_poll_fn = _c.CFUNCTYPE(None, _c.POINTER(msp_long_poll_report), _c.c_void_p)
 
 # The names of the back ends that are built in, separated by spaces. Any thread. The text is static.
 msp_backends = _bind("msp_backends", _c.c_char_p, {})

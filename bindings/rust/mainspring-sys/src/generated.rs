@@ -17,6 +17,8 @@ use std::os::raw::{c_char, c_int, c_void};
 // Options and reports. Each such struct begins with its own size, which the caller sets to its sizeof.
 // A field that is zero means the default; so does a null or wholly zero options struct. A size that
 // cannot be right gets MSP_BAD_SIZE; a field or a flag that this library does not know, MSP_BAD_OPTION.
+// A later release may add fields at the end: so in any language, name the fields that you set, and leave
+// the rest to their default.
 //
 // Callbacks. Wake, drop and destructor callbacks run neither on a fiber's stack nor under a lock of the
 // library, and may call it. Nothing may unwind or jump through the library's frames.
@@ -1060,17 +1062,22 @@ extern "C" {
 #[derive(Clone, Copy, Debug)]
 pub struct msp_map_report {
     pub size: usize,
+    /// the most entries that it holds
+    pub capacity: u64,
     /// of every key, or of the longest
     pub key_size: u64,
     /// the bytes that a call copies in or out
     pub value_size: u64,
+    /// MSP_MAP_VARIABLE_KEYS, MSP_MAP_SHARED
+    pub flags: u64,
 }
 sized_default!(msp_map_report);
-layout!(msp_map_report, 24, 8, size at 0, key_size at 8, value_size at 16);
+layout!(msp_map_report, 40, 8, size at 0, capacity at 8, key_size at 16, value_size at 24, flags at 32);
 
 extern "C" {
     /// The bytes of memory that a map with these options needs; `memory` and `memory_size` are ignored. To size
-    /// static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256. Any thread.
+    /// static memory: it is at most (2 * capacity + 16) * (key_size + value_size + 36) + 256, with a field's
+    /// default in place of zero. Any thread.
     /// MSP_BAD_SIZE past a limit above; MSP_BAD_OPTION for `equal` without `hash`.
     pub fn msp_map_memory_size(options: *const msp_map_options, bytes: *mut usize) -> msp_status;
 }
@@ -1116,7 +1123,8 @@ extern "C" {
 }
 
 extern "C" {
-    /// Describes the map, so that whoever is lent it can size buffers. Threads: as a read, above.
+    /// Describes the map, so that whoever is lent it can size buffers, and knows whether threads may share it.
+    /// Threads: as a read, above.
     pub fn msp_map_inspect(map: msp_map, report: *mut msp_map_report) -> msp_status;
 }
 
@@ -1712,7 +1720,7 @@ layout!(msp_long_poll_report, 40, 8, size at 0, task at 8, worker at 16, held at
 
 /// The report is borrowed for the call. It runs on the thread that rescues stuck workers, so it must be quick,
 /// and cannot block on a context.
-pub type msp_long_poll_fn = Option<unsafe extern "C" fn(user: *mut c_void, report: *const msp_long_poll_report)>;
+pub type msp_long_poll_fn = Option<unsafe extern "C" fn(report: *const msp_long_poll_report, user: *mut c_void)>;
 
 extern "C" {
     /// The names of the back ends that are built in, separated by spaces. Any thread. The text is static.

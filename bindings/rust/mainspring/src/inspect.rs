@@ -140,7 +140,7 @@ pub struct LongPoll<'a> {
     pub held: Duration,
 }
 
-unsafe extern "C" fn tell<F: Fn(LongPoll<'_>)>(user: *mut c_void, report: *const sys::msp_long_poll_report) {
+unsafe extern "C" fn tell<F: Fn(LongPoll<'_>)>(report: *const sys::msp_long_poll_report, user: *mut c_void) {
     let sys::msp_long_poll_report { task, worker, held, name, .. } = *report;
     let poll = LongPoll { task, name: borrowed(name), worker, held: Duration::from_nanos(held) };
     contain(|| (*user.cast::<F>())(poll));

@@ -265,14 +265,35 @@ impl<K: Message, V: Plain> SharedMap<K, V> {
         self.handle.raw.0
     }
 
-    /// Uses a map that stays another's to release.
+    /// Uses a map that stays another's to release. It fails with `BAD_ARGUMENT` if the map was made without
+    /// `MSP_MAP_SHARED`, and with `BAD_SIZE` if its values are not of the size of `V`.
     ///
     /// # Safety
     ///
-    /// If the handle is live, the map was made with `MSP_MAP_SHARED`, this `key_size`, and values of the
-    /// size of `V`.
-    pub unsafe fn from_handle(handle: u64, key_size: usize) -> Self {
-        Self { handle: Handle::borrowed(sys::msp_map(handle)), key_size, entries: PhantomData }
+    /// If the handle is live, its owner must have meant it to be used with these keys and values. If the map
+    /// is not shared, nothing else may change or release it during this call.
+    pub unsafe fn from_handle(handle: u64) -> Result<Self> {
+        let mut report = sys::msp_map_report::default();
+        check(sys::msp_map_inspect(sys::msp_map(handle), &mut report))?;
+        if report.flags & sys::MSP_MAP_SHARED as u64 == 0 {
+            return Err(Error::BAD_ARGUMENT);
+        }
+        if report.value_size != size_of::<V>() as u64 {
+            return Err(Error::BAD_SIZE);
+        }
+        let key_size = report.key_size as usize;
+        Ok(Self { handle: Handle::borrowed(sys::msp_map(handle)), key_size, entries: PhantomData })
+    }
+
+    /// Takes over a map, and releases it when dropped. After an error the handle is still the caller's.
+    ///
+    /// # Safety
+    ///
+    /// As for `from_handle`, and the handle is the caller's to give away.
+    pub unsafe fn from_owned_handle(handle: u64) -> Result<Self> {
+        let mut map = Self::from_handle(handle)?;
+        map.handle.owned = true;
+        Ok(map)
     }
 
     /// Gives `key` this value. It fails with `FULL` if the key is new and there is no room.

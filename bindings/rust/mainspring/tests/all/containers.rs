@@ -1,7 +1,7 @@
 use crate::support::*;
 use mainspring::map::{Map, SharedMap};
 use mainspring::sort::*;
-use mainspring::{Error, Result};
+use mainspring::{sys, Error, Result};
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::collections::HashMap;
@@ -139,5 +139,27 @@ fn threads_share_a_shared_map() -> Result<()> {
     assert_eq!((map.remove(&"7".into())?, map.get(&"7".into())?, map.count()?), (Some(7), None, 399));
     map.clear()?;
     assert_eq!(map.count(), Ok(0));
+    Ok(())
+}
+
+#[test]
+fn a_lent_map_is_checked_and_tells_its_key_size() -> Result<()> {
+    type Counts = SharedMap<String, u32>;
+    let map = Counts::new(1, 40)?;
+    map.insert(&"k".repeat(40), 7)?;
+    let handle = map.into_handle();
+    let mut unshared = sys::msp_map(0);
+    let options = sys::msp_map_options { value_size: 4, ..Default::default() };
+    // SAFETY: the maps are this test's own, and the pointers are valid for the calls.
+    unsafe {
+        assert_eq!(Counts::from_handle(handle)?.iter().next(), Some(Ok(("k".repeat(40), 7))));
+        assert_eq!(SharedMap::<String, u8>::from_owned_handle(handle).err(), Some(Error::BAD_SIZE));
+        drop(Counts::from_owned_handle(handle)?);
+        assert_eq!(Counts::from_handle(handle).err(), Some(Error::BAD_HANDLE));
+
+        assert_eq!(sys::msp_map_create(&options, &mut unshared), sys::MSP_OK);
+        assert_eq!(Counts::from_handle(unshared.0).err(), Some(Error::BAD_ARGUMENT));
+        assert_eq!(sys::msp_map_release(unshared), sys::MSP_OK);
+    }
     Ok(())
 }
