@@ -5,7 +5,7 @@ from collections.abc import ItemsView, Iterator, MutableMapping, ValuesView
 from typing import Any, Self, TypeVar, cast, overload
 
 from . import raw
-from ._calls import bounded, call, get, head, held, sized
+from ._calls import Memory, bounded, call, get, head, held, sized
 from ._codec import Codec, Kind
 from ._errors import check
 from ._handle import Resource
@@ -110,26 +110,27 @@ class Map(Resource, MutableMapping[K, V]):
 
     def popitem(self) -> tuple[K, V]:
         """Of several threads, one gets the entry, and the others try another."""
-        while entry := next(self._entries(), None):
-            key = self._keys.decode(entry[0])
-            if (value := self._fetch(raw.msp_map_delete, entry[0])) is not _MISSING:
+        while (data := next(self._stored_keys(), None)) is not None:
+            key = self._keys.decode(data)
+            if (value := self._fetch(raw.msp_map_delete, data)) is not _MISSING:
                 return key, value
         raise KeyError("the map is empty")
 
-    def _entries(self) -> Iterator[tuple[bytes, bytes]]:
-        """Each key with its value, from one call: by a second, another thread may have deleted it."""
+    def _stored_keys(self, value: "Memory | None" = None) -> Iterator[bytes]:
+        """The call that gives a key also fills `value`: by a second, another thread may have deleted it."""
         cursor, size = ctypes.c_size_t(), ctypes.c_size_t()
-        key, value = (ctypes.create_string_buffer(codec.size) for codec in (self._keys, self._values))
+        key = ctypes.create_string_buffer(self._keys.size)
         while (status := held(raw.msp_map_next)(self._handle, cursor, key, size, value)) == raw.MSP_OK:
-            yield head(key, size.value), value.raw
+            yield head(key, size.value)
         if status != raw.MSP_NOT_FOUND:
             check(status)
 
     def _items(self) -> Iterator[tuple[K, V]]:
-        return ((self._keys.decode(key), self._values.decode(value)) for key, value in self._entries())
+        value = ctypes.create_string_buffer(self._values.size)
+        return ((self._keys.decode(key), self._values.decode(value.raw)) for key in self._stored_keys(value))
 
     def __iter__(self) -> Iterator[K]:
-        return (self._keys.decode(key) for key, _ in self._entries())
+        return (self._keys.decode(key) for key in self._stored_keys())
 
     def items(self) -> ItemsView[K, V]:
         return _Items(self)

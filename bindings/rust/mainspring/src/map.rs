@@ -273,8 +273,7 @@ impl<K: Message, V: Plain> SharedMap<K, V> {
     /// If the handle is live, its owner must have meant it to be used with these keys and values. If the map
     /// is not shared, nothing else may change or release it during this call.
     pub unsafe fn from_handle(handle: u64) -> Result<Self> {
-        let mut report = sys::msp_map_report::default();
-        check(sys::msp_map_inspect(sys::msp_map(handle), &mut report))?;
+        let report = output(|report| sys::msp_map_inspect(sys::msp_map(handle), report))?;
         if report.flags & sys::MSP_MAP_SHARED as u64 == 0 {
             return Err(Error::BAD_ARGUMENT);
         }
